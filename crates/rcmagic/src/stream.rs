@@ -38,6 +38,11 @@ pub trait Sink<Item> {
 
     /// Takes one result of the unit claimed last.
     fn push(&mut self, item: &Item) -> ControlFlow<()>;
+
+    /// Takes several in turn. Through a `dyn Sink`, that is one indirect call for them all.
+    fn push_all(&mut self, items: &[Item]) -> ControlFlow<()> {
+        items.iter().try_for_each(|item| self.push(item))
+    }
 }
 
 /// Runs `search` on this thread, and passes each result to `visit` until it breaks.
@@ -67,6 +72,7 @@ pub fn in_parallel<Item, C: Collector<Item>, Summary: Send, Stop: Send>(
             oldest: 0,
             units: VecDeque::new(),
             waiting: 0,
+            sleepers: 0,
             deliver: Some(&mut deliver),
             stopped: false,
         }),
@@ -120,6 +126,8 @@ struct Queue<'a, Batch> {
     units: VecDeque<Unit<Batch>>,
     /// The number of batches in `units`.
     waiting: usize,
+    /// The workers that wait for `waiting` to fall.
+    sleepers: usize,
     /// Absent while a worker is delivering.
     deliver: Option<Deliver<'a, Batch>>,
     stopped: bool,
@@ -153,6 +161,13 @@ impl<'a, Batch> Exchange<'a, Batch> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// A notification is a system call even if nobody waits.
+    fn wake(&self, queue: &Queue<'a, Batch>) {
+        if queue.sleepers > 0 {
+            self.drained.notify_all();
+        }
+    }
+
     /// Hands out the first unit that no worker has.
     fn next_ticket(&self) -> u64 {
         let mut queue = self.lock();
@@ -180,11 +195,11 @@ impl<'a, Batch> Exchange<'a, Batch> {
                 let stopped = deliver(batch).is_break();
                 queue = self.lock();
                 queue.stopped |= stopped;
-                self.drained.notify_all();
+                self.wake(&queue);
             }
             queue.deliver = Some(deliver);
             if queue.oldest != was_at {
-                self.drained.notify_all();
+                self.wake(&queue);
             }
         }
 
@@ -194,8 +209,9 @@ impl<'a, Batch> Exchange<'a, Batch> {
                 !finished && ticket == queue.oldest && queue.units[0].batches.is_empty();
             !queue.stopped && queue.waiting >= self.capacity && !holds_up_the_rest
         };
-        let queue =
-            self.drained.wait_while(queue, must_wait).unwrap_or_else(PoisonError::into_inner);
+        queue.sleepers += 1;
+        queue = self.drained.wait_while(queue, must_wait).unwrap_or_else(PoisonError::into_inner);
+        queue.sleepers -= 1;
         if queue.stopped { Break(()) } else { Continue(()) }
     }
 }
@@ -246,6 +262,7 @@ impl<Item, C: Collector<Item>> Sink<Item> for Worker<'_, '_, C, C::Batch> {
         Continue(ticket == serial)
     }
 
+    #[inline(always)]
     fn push(&mut self, item: &Item) -> ControlFlow<()> {
         self.collector.push(item);
         self.has_results = true;

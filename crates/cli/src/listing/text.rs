@@ -65,7 +65,7 @@ struct Batcher<F> {
 impl<Item, F: FnMut(&Item, &mut Vec<u8>) -> Result<()>> Collector<Item> for Batcher<F> {
     type Batch = Batch;
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, item: &Item) {
         self.batch.records += 1;
         let Some(encode) = &mut self.encode else { return };

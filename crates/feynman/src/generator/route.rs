@@ -45,7 +45,7 @@ impl Route<'_> {
 
 fn replay(diagrams: &[Diagram], sink: &mut dyn Sink<Diagram>) -> ControlFlow<()> {
     if sink.claim()? {
-        diagrams.iter().try_for_each(|diagram| sink.push(diagram))?;
+        sink.push_all(diagrams)?;
     }
     Continue(())
 }
@@ -85,6 +85,11 @@ impl Sink<Diagram> for Tallied<'_> {
     fn push(&mut self, diagram: &Diagram) -> ControlFlow<()> {
         self.tally.add(&diagram.parts().symmetry);
         self.sink.push(diagram)
+    }
+
+    fn push_all(&mut self, diagrams: &[Diagram]) -> ControlFlow<()> {
+        diagrams.iter().for_each(|diagram| self.tally.add(&diagram.parts().symmetry));
+        self.sink.push_all(diagrams)
     }
 }
 

@@ -24,6 +24,7 @@ pub struct Writer {
     contents: Contents,
     table: Table,
     commas: Commas,
+    bare_lines: nickel::BareLines,
     cache: Cache,
     names: Names,
     topology: Topology,
@@ -38,6 +39,7 @@ impl Writer {
             contents: Contents::default(),
             table: Table::default(),
             commas: Commas::of(format),
+            bare_lines: nickel::BareLines::default(),
             cache: Cache::default(),
             names: Names::default(),
             topology: Topology::default(),
@@ -162,11 +164,10 @@ impl Writer {
     }
 
     /// Appends the record of a diagram, or nothing if there is an error.
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, diagram: &Diagram, out: &mut Vec<u8>) -> Result<(), RecordError> {
         if self.format == Format::Nickel && !self.has_further_cells(diagram) {
-            nickel::put_start(diagram, out);
-            out.push(b'\n');
+            self.bare_lines.put(diagram, out);
             return Ok(());
         }
         self.write_with(diagram, Extras::default(), out)

@@ -74,8 +74,8 @@ impl Stages<'_> {
         let Some(batches) = self.store.batches_of(self.rules, &mut self.pruner, graph, ties) else {
             return Continue(Next::Descend);
         };
-        self.finisher.index().clone_from(&graph.index);
         for batch in batches {
+            self.store.prefetch(batch, graph);
             self.list_batch(graph, ties, batch)?;
         }
         Continue(Next::Skip)
@@ -92,22 +92,19 @@ impl Stages<'_> {
         let endings = batch.endings & !if rules.forbidden.bridges { suspects } else { 0 };
         let verdict = BatchTest { rules, graph, ties, batch, interner, endings, queue }.run();
 
-        let (length, line_factor) = (graph.index.len(), graph.line_factor);
         let to_check = if pruner.checks_every_graph() { EndingSet::MAX } else { suspects };
-        for number in members(verdict.survivors) {
+        let one_by_one = match verdict.survivors & to_check {
+            0 => finisher.finish_batch(graph, texts, &verdict)?,
+            _ => verdict.survivors,
+        };
+        for number in members(one_by_one) {
             let (ending, index) = (&texts[number], finisher.index());
-            // A copy of fixed length needs no call.
-            index.truncate(length);
-            index.extend_from_slice(&ending.symbols);
-            index.truncate(length + usize::from(ending.length));
+            index.resize(graph.index.len() + ending.text().len(), 0);
+            ending.write_after(&graph.index, index);
             if to_check >> number & 1 == 0
                 || pruner.admits_with_ending(index, suspects >> number & 1 == 1)
             {
-                let lines = line_factor.and_then(|it| it.checked_mul(ending.line_factor.into()));
-                finisher.finish(Factors {
-                    automorphisms: verdict.automorphisms(number, ending),
-                    lines,
-                })?;
+                finisher.finish(Factors::joined(graph, &verdict, number, ending))?;
             }
         }
         Continue(())

@@ -67,11 +67,11 @@ impl Default for Column {
     }
 }
 
-/// Asks for some values to be brought into the cache, where the processor has a way to.
+/// Asks for a value to be brought into the cache, where the processor has a way to.
 #[inline(always)]
-pub(crate) fn prefetch<T>(_values: &[T]) {
+pub(crate) fn prefetch<T: ?Sized>(_value: &T) {
     #[cfg(target_arch = "x86_64")]
-    avx2::prefetch(_values);
+    avx2::prefetch(_value);
 }
 
 /// Operations on all lanes at once. The provided methods are the portable path.

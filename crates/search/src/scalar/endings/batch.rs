@@ -1,5 +1,7 @@
 //! Up to 64 endings of one frontier, laid out so that one instruction looks at all of them.
 
+use std::ops::Range;
+
 use diagram::parts::bits::members;
 
 use super::interner::Interner;
@@ -7,7 +9,10 @@ use super::{MAX_ROWS, signature, slot};
 use crate::scalar::graph::partial::Partial;
 use crate::scalar::orderly::ties::Ties;
 use crate::scalar::rules::Rules;
-use crate::scalar::simd::{Column, EndingSet, VertexSet};
+use crate::scalar::simd::{self, Column, EndingSet, VertexSet};
+
+/// The longest text of an ending, so that all of it takes half a cache line.
+const MAX_SYMBOLS: usize = 26;
 
 /// Successive endings of one frontier. The arrays have an element for each [`slot`].
 #[derive(Default)]
@@ -37,9 +42,9 @@ pub(super) struct Columns {
 #[derive(Clone, Copy)]
 #[repr(C, align(32))]
 pub(crate) struct Ending {
-    /// Its rows, as text. The first `length` symbols count.
-    pub(crate) symbols: [u8; 26],
-    pub(crate) length: u8,
+    /// Its rows, as text. The last `length` symbols count.
+    symbols: [u8; MAX_SYMBOLS],
+    length: u8,
     /// Its automorphisms that keep each cell of the frontier; 0 if too many to tell.
     pub(crate) automorphisms: u8,
     /// Its part of [`Partial::line_factor`].
@@ -51,7 +56,7 @@ impl Ending {
     /// and its ties must have been started after the beginning.
     pub(super) fn of(graph: &Partial, ties: &Ties, beginning: &Partial) -> Option<Self> {
         let (text, mut symbols) = (&graph.index[beginning.index.len()..], [0; _]);
-        symbols.get_mut(..text.len())?.copy_from_slice(text);
+        symbols[MAX_SYMBOLS.checked_sub(text.len())?..].copy_from_slice(text);
         let automorphisms = ties.automorphisms(graph.vertices).map_or(0, Iterator::count);
         Some(Self {
             symbols,
@@ -59,6 +64,33 @@ impl Ending {
             automorphisms: automorphisms.try_into().unwrap_or(0),
             line_factor: graph.line_factor?.try_into().ok()?,
         })
+    }
+
+    #[inline]
+    pub(crate) fn text(&self) -> &[u8] {
+        &self.symbols[MAX_SYMBOLS - usize::from(self.length)..]
+    }
+
+    /// Fills an index of just the right length with some rows, and then this ending.
+    #[inline(always)]
+    pub(crate) fn write_after(&self, rows: &[u8], index: &mut [u8]) {
+        debug_assert_eq!(rows.len() + self.text().len(), index.len());
+        // Copies of fixed length need no call. They overlap, and the later ones are right.
+        const PIECE: usize = 16;
+        match index.last_chunk_mut() {
+            Some(end) if (PIECE..=3 * PIECE).contains(&rows.len()) => {
+                *end = self.symbols;
+                let (start, last) = (&mut index[..rows.len()], rows.len() - PIECE);
+                for at in [0, last / 2, last] {
+                    start[at..][..PIECE].copy_from_slice(&rows[at..][..PIECE]);
+                }
+            }
+            _ => {
+                let (start, end) = index.split_at_mut(rows.len());
+                start.copy_from_slice(rows);
+                end.copy_from_slice(self.text());
+            }
+        }
     }
 }
 
@@ -75,6 +107,16 @@ impl Batch {
     #[inline(always)]
     pub(super) fn with_leg_or_loop(&self, vertex: usize) -> EndingSet {
         self.with_leg_or_loop[slot(vertex)]
+    }
+
+    /// Asks for what every test of this batch reads.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, vertices: Range<usize>) {
+        simd::prefetch(&self.with_leg_or_loop);
+        for vertex in vertices {
+            simd::prefetch(&self.at(vertex).signatures);
+            simd::prefetch(&self.at(vertex).additions);
+        }
     }
 
     pub(super) fn is_full(&self) -> bool {

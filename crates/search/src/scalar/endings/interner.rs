@@ -12,8 +12,8 @@ use crate::scalar::rules::Rules;
 
 const NAMES: usize = 1 << u8::BITS;
 
-/// Edges in two words, then the numbers of half-edges, legs and self-loops.
-type Key = ([u64; 2], [u8; 3]);
+/// Edges in two words, then the numbers of half-edges, legs and self-loops in a third.
+type Key = (u64, u64, u32);
 
 /// Each array has an element for each [`slot`].
 pub(crate) struct Interner {
@@ -57,7 +57,7 @@ impl Interner {
     ) -> Option<u8> {
         let edges = &lines.edges.0[first..rules.vertices];
         let edges = edges.iter().fold(0, |word, &edges| word << u8::BITS | u64::from(edges));
-        let key = ([edges, 0], [0, lines.legs, lines.loops]);
+        let key = (edges, 0, u32::from_le_bytes([0, lines.legs, lines.loops, 0]));
         name(&mut self.addition_names[slot(vertex)], key, |name| {
             self.additions[slot(vertex)][name] =
                 Packed::added(&lines.without_edges_before(first), &rules.keys);
@@ -66,7 +66,8 @@ impl Interner {
 
     /// Names a row of a vertex, if a name is left.
     pub(super) fn name_row(&mut self, vertex: usize, row: &Row) -> Option<u8> {
-        let key = (row.bundles.words(), [row.valence, row.legs, row.loops]);
+        let [low, high] = row.bundles.words();
+        let key = (low, high, u32::from_le_bytes([row.valence, row.legs, row.loops, 0]));
         name(&mut self.row_names[slot(vertex)], key, |name| {
             self.rows[slot(vertex)][name] = *row;
         })

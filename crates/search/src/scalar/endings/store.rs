@@ -87,6 +87,12 @@ impl Store {
         (batch, endings, self.interner.as_ref().expect("it is made with the first batch"))
     }
 
+    /// Asks for the parts of a batch that a test of this graph reads, so that they come together.
+    #[inline]
+    pub(crate) fn prefetch(&self, number: u32, graph: &Partial) {
+        self.batches[number as usize].prefetch(graph.finished..graph.vertices);
+    }
+
     /// About how much memory the endings take.
     fn bytes(&self) -> usize {
         size_of_val(&self.batches[..])

@@ -34,10 +34,11 @@ impl Avx2 {
 
 /// Every x86-64 processor can do this.
 #[inline(always)]
-pub(super) fn prefetch<T>(values: &[T]) {
-    for offset in (0..size_of_val(values)).step_by(64) {
+pub(super) fn prefetch<T: ?Sized>(value: &T) {
+    let start = std::ptr::from_ref(value).cast::<i8>();
+    for offset in (0..size_of_val(value)).step_by(64) {
         // SAFETY: a prefetch needs only SSE, which x86-64 includes, and it never faults.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(values.as_ptr().cast::<i8>().wrapping_add(offset)) }
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(start.wrapping_add(offset)) }
     }
 }
 
