@@ -24,6 +24,15 @@ pub trait Collector<Item> {
     /// Adds one result to the current batch.
     fn push(&mut self, item: &Item);
 
+    /// Adds the first of some results, of which there is at least one, and returns how many it
+    /// took. A collector that takes several at once can be quicker, but where its batches end may
+    /// then depend on the number of threads.
+    #[inline(always)]
+    fn push_some(&mut self, items: &[Item]) -> usize {
+        items.iter().take(1).for_each(|item| self.push(item));
+        1
+    }
+
     /// Whether the current batch should be handed over now. About 64 KiB is a good size.
     fn is_full(&self) -> bool;
 
@@ -249,6 +258,22 @@ impl<C, Batch> Worker<'_, '_, C, Batch> {
         let batch = std::mem::take(&mut self.has_results).then(|| self.collector.take());
         self.exchange.submit(ticket, batch, true)
     }
+
+    /// Call after the collector has got a result.
+    #[inline(always)]
+    fn hand_over_if_full<Item>(&mut self) -> ControlFlow<()>
+    where
+        C: Collector<Item, Batch = Batch>,
+    {
+        self.has_results = true;
+        if self.collector.is_full()
+            && let Some(ticket) = self.ticket
+        {
+            self.has_results = false;
+            return self.exchange.submit(ticket, Some(self.collector.take()), false);
+        }
+        Continue(())
+    }
 }
 
 impl<Item, C: Collector<Item>> Sink<Item> for Worker<'_, '_, C, C::Batch> {
@@ -262,15 +287,15 @@ impl<Item, C: Collector<Item>> Sink<Item> for Worker<'_, '_, C, C::Batch> {
         Continue(ticket == serial)
     }
 
-    #[inline(always)]
     fn push(&mut self, item: &Item) -> ControlFlow<()> {
         self.collector.push(item);
-        self.has_results = true;
-        if self.collector.is_full()
-            && let Some(ticket) = self.ticket
-        {
-            self.has_results = false;
-            return self.exchange.submit(ticket, Some(self.collector.take()), false);
+        self.hand_over_if_full()
+    }
+
+    fn push_all(&mut self, mut items: &[Item]) -> ControlFlow<()> {
+        while !items.is_empty() {
+            items = items.get(self.collector.push_some(items)..).unwrap_or_default();
+            self.hand_over_if_full()?;
         }
         Continue(())
     }

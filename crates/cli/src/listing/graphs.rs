@@ -65,7 +65,8 @@ impl GraphListing {
         match &mut self.document {
             Document::Text(format, writer) => {
                 let mut writer = writer.for_batches();
-                let encode = move |diagram: &_, out: &mut _| Ok(writer.write(diagram, out)?);
+                let encode =
+                    move |diagrams: &[_], out: &mut _| Ok(writer.write_all(diagrams, out)?);
                 self.listing.search(search, *format, encode)
             }
             Document::Styled(template) => self.listing.styled(search, template),

@@ -49,8 +49,8 @@ impl Listing {
         let writer = ClassWriter::new(format, shape)?;
         self.frame(|out| writer.header(out))?;
         let mut batches = writer.for_batches();
-        let totals = self.search(search, format, move |class, out| {
-            batches.write(class, out);
+        let totals = self.search(search, format, move |classes, out| {
+            classes.iter().for_each(|class| batches.write(class, out));
             Ok(())
         })?;
         self.frame(|out| writer.footer(out))?;

@@ -20,7 +20,7 @@ impl Listing {
         &mut self,
         search: &S,
         format: Format,
-        encode: impl FnMut(&Item, &mut Vec<u8>) -> Result<()> + Clone + Sync,
+        encode: impl FnMut(&[Item], &mut Vec<u8>) -> Result<()> + Clone + Sync,
     ) -> Result<Option<S::Totals>> {
         let (encode, has_limit) = ((!self.only_counts).then_some(encode), self.limit.is_some());
         let new_collector =
@@ -62,19 +62,27 @@ struct Batcher<F> {
     batch: Batch,
 }
 
-impl<Item, F: FnMut(&Item, &mut Vec<u8>) -> Result<()>> Collector<Item> for Batcher<F> {
+impl<Item, F: FnMut(&[Item], &mut Vec<u8>) -> Result<()>> Collector<Item> for Batcher<F> {
     type Batch = Batch;
 
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, item: &Item) {
-        self.batch.records += 1;
-        let Some(encode) = &mut self.encode else { return };
-        if let Err(error) = encode(item, &mut self.batch.bytes) {
-            self.batch.error = Some(error);
+        self.push_some(std::slice::from_ref(item));
+    }
+
+    #[inline(always)]
+    fn push_some(&mut self, items: &[Item]) -> usize {
+        let items = if self.has_limit { &items[..1] } else { items };
+        self.batch.records += items.len() as u64;
+        if let Some(encode) = &mut self.encode {
+            if let Err(error) = encode(items, &mut self.batch.bytes) {
+                self.batch.error = Some(error);
+            }
+            if self.has_limit {
+                self.batch.ends.push(self.batch.bytes.len());
+            }
         }
-        if self.has_limit {
-            self.batch.ends.push(self.batch.bytes.len());
-        }
+        items.len()
     }
 
     #[inline]
@@ -85,10 +93,15 @@ impl<Item, F: FnMut(&Item, &mut Vec<u8>) -> Result<()>> Collector<Item> for Batc
 
     fn take(&mut self) -> Batch {
         let mut batch = std::mem::take(&mut self.batch);
-        // The copy is no larger than it needs to be, and the buffer stays in this core's cache.
-        let copy = batch.bytes.clone();
-        self.batch.bytes = std::mem::replace(&mut batch.bytes, copy);
-        self.batch.bytes.clear();
+        let buffer = &mut self.batch.bytes;
+        if batch.bytes.len() >= BATCH_BYTES / 4 {
+            buffer.reserve_exact(BATCH_BYTES + BATCH_BYTES / 4);
+        } else {
+            // Many small batches may wait at once, so each is a copy with no room to spare.
+            let copy = batch.bytes.clone();
+            *buffer = std::mem::replace(&mut batch.bytes, copy);
+            buffer.clear();
+        }
         batch
     }
 }

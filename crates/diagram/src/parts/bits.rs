@@ -23,3 +23,21 @@ pub fn shared_length(a: &[u8], b: &[u8]) -> usize {
     }
     shared + a[shared..].iter().zip(&b[shared..]).take_while(|(a, b)| a == b).count()
 }
+
+/// Like `copy_from_slice`, but with no call for 16 to 64 bytes, the length of a common index.
+#[inline(always)]
+pub fn copy_short(to: &mut [u8], from: &[u8]) {
+    /// Copies the first and the last `N` bytes, which may overlap.
+    #[inline(always)]
+    fn copy_ends<const N: usize>(to: &mut [u8], from: &[u8]) {
+        let last = from.len() - N;
+        to[..N].copy_from_slice(&from[..N]);
+        to[last..][..N].copy_from_slice(&from[last..]);
+    }
+    debug_assert_eq!(to.len(), from.len());
+    match from.len() {
+        16..=32 => copy_ends::<16>(to, from),
+        33..=64 => copy_ends::<32>(to, from),
+        _ => to.copy_from_slice(from),
+    }
+}

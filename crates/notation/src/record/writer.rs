@@ -164,13 +164,28 @@ impl Writer {
     }
 
     /// Appends the record of a diagram, or nothing if there is an error.
-    #[inline(always)]
+    #[inline]
     pub fn write(&mut self, diagram: &Diagram, out: &mut Vec<u8>) -> Result<(), RecordError> {
         if self.format == Format::Nickel && !self.has_further_cells(diagram) {
-            self.bare_lines.put(diagram, out);
+            nickel::put_start(diagram, out);
+            out.push(b'\n');
             return Ok(());
         }
         self.write_with(diagram, Extras::default(), out)
+    }
+
+    /// Appends the records of some diagrams, up to the first error. In the format `nickel`, this is
+    /// quicker than writing each.
+    #[inline]
+    pub fn write_all(
+        &mut self,
+        diagrams: &[Diagram],
+        out: &mut Vec<u8>,
+    ) -> Result<(), RecordError> {
+        let may_be_bare =
+            diagrams.len() > 1 && self.format == Format::Nickel && !self.contents.has_momenta;
+        let written = if may_be_bare { self.bare_lines.put(diagrams, out) } else { 0 };
+        diagrams[written..].iter().try_for_each(|diagram| self.write(diagram, out))
     }
 
     /// Like [`write`](Self::write), with values for the extra fields.

@@ -6,7 +6,7 @@ use diagram::Diagram;
 use diagram::parts::bits::members;
 use rcmagic::stream::Sink;
 
-use super::endings::minimality::{BatchTest, Tie};
+use super::endings::minimality::{BatchTest, Workspace};
 use super::endings::store::Store;
 use super::gate::{Depths, Gate, Share};
 use super::graph::partial::Partial;
@@ -34,7 +34,7 @@ pub(crate) fn search(
         first_stored_row: first_stored_row.max(gate.last_row_watched(rules.vertices)).max(1),
         pruner: Pruner::new(rules),
         store: Store::new(rules),
-        queue: Vec::new(),
+        workspace: Workspace::default(),
         finisher: Finisher::new(rules, gate),
     };
     writer::from_start(rules, &mut |graph, ties| stages.visit(graph, ties))
@@ -46,14 +46,14 @@ struct Stages<'a> {
     first_stored_row: usize,
     pruner: Pruner<'a>,
     store: Store,
-    /// Memory for the batch tests.
-    queue: Vec<Tie>,
+    workspace: Workspace,
     finisher: Finisher<'a>,
 }
 
 impl Stages<'_> {
     fn visit(&mut self, graph: &Partial, ties: &Ties) -> ControlFlow<(), Next> {
         let rows = graph.finished;
+        self.workspace.note_rows(rows);
         if !self.pruner.admits(graph, ties) {
             return Continue(Next::Skip);
         }
@@ -83,14 +83,14 @@ impl Stages<'_> {
 
     #[inline(never)]
     fn list_batch(&mut self, graph: &Partial, ties: &Ties, batch: u32) -> ControlFlow<()> {
-        let Self { rules, pruner, store, queue, finisher, .. } = self;
+        let Self { rules, pruner, store, workspace, finisher, .. } = self;
         let (batch, texts, interner) = store.batch(batch);
         simd::prefetch(texts);
         // The endings that leave a bridge between two finished vertices.
         let suspects =
             pruner.open_bridges().iter().fold(0, |all, &sides| all | !batch.joining(sides));
         let endings = batch.endings & !if rules.forbidden.bridges { suspects } else { 0 };
-        let verdict = BatchTest { rules, graph, ties, batch, interner, endings, queue }.run();
+        let verdict = BatchTest { rules, graph, ties, batch, interner, endings }.run(workspace);
 
         let to_check = if pruner.checks_every_graph() { EndingSet::MAX } else { suspects };
         let one_by_one = match verdict.survivors & to_check {

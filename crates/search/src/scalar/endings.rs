@@ -10,9 +10,14 @@ mod interner;
 pub(super) mod minimality;
 mod packed;
 mod signature;
+mod step;
 pub(super) mod store;
+mod table;
 
 use diagram::parts::Profile;
+
+use super::graph::keys::widest_frontier;
+use super::simd::TABLE;
 
 /// The most rows of an ending.
 const MAX_ROWS: usize = 8;
@@ -22,6 +27,13 @@ const MAX_ROWS: usize = 8;
 #[inline(always)]
 fn slot(vertex: usize) -> usize {
     vertex % MAX_ROWS
+}
+
+/// Whether a step can look the rows of a profile up in [tables](table).
+pub(super) fn has_tables(profile: &Profile) -> bool {
+    // Two vertices could share four edges, and a table has no entry for that.
+    matches!(*profile.counts(), [(valence @ ..=table::MAX_VALENCE, vertices @ 3..)]
+        if widest_frontier(vertices, valence) < TABLE)
 }
 
 /// How many rows an ending has at most; 0 if none are stored.

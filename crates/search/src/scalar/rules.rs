@@ -18,6 +18,8 @@ pub(crate) const MAX_TIES: usize = 2048;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     pub(crate) simd: Simd,
+    /// Whether the batch test looks rows up in tables, where the profile allows it.
+    pub(crate) tables: bool,
     /// The size at which the store of endings is emptied; `None` to store none.
     pub(crate) store_bytes: Option<usize>,
     /// How often a frontier is met, at first, before its endings are stored.
@@ -30,8 +32,11 @@ pub(crate) struct Tuning {
 
 impl Tuning {
     pub(crate) fn fastest() -> Self {
+        let simd = Simd::detect();
         Self {
-            simd: Simd::detect(),
+            simd,
+            // The portable kernel has no quick way to look up all lanes.
+            tables: !matches!(simd, Simd::Portable),
             store_bytes: Some(12 << 20),
             max_ties: MAX_TIES,
             patience: 8,
@@ -53,6 +58,8 @@ pub(crate) struct Rules {
     /// Whether the filters plainly leave no graph.
     pub(crate) is_empty: bool,
     pub(crate) keys: RowKeys,
+    /// Whether the batch test looks rows up in tables, and not by their keys.
+    pub(crate) has_tables: bool,
     pub(crate) tuning: Tuning,
     cancel: Cancel,
 }
@@ -76,6 +83,7 @@ impl Rules {
             is_empty: forbidden.rules_out(request.filters()),
             forbidden,
             keys: RowKeys::new(vertices, max_valence, profile.counts().len() > 1),
+            has_tables: tuning.tables && super::endings::has_tables(profile),
             tuning,
             cancel: cancel.clone(),
         }

@@ -46,6 +46,11 @@ impl IndexMut<usize> for Lanes {
     }
 }
 
+/// The entries of a table that all lanes can look up at once.
+pub(crate) const TABLE: usize = 16;
+
+pub(crate) type Table = [u8; TABLE];
+
 /// The most endings in a batch.
 pub(crate) const BATCH: usize = EndingSet::BITS as usize;
 
@@ -131,6 +136,39 @@ pub(crate) trait Kernel: Copy {
             let behind = (cells.0[vertex] == cell) & ((edges.0[vertex] as i8) < bound as i8);
             sum.0[vertex].wrapping_add(behind.into())
         }))
+    }
+
+    /// How far each cell lies after `from`, in the form that [`look_up`](Self::look_up) takes: the
+    /// top bit is set if it lies before, or too far for a table.
+    #[inline(always)]
+    fn distances(self, cells: Lanes, from: u8) -> Lanes {
+        Lanes(cells.0.map(|cell| cell.wrapping_sub(from).saturating_add(0x70)))
+    }
+
+    /// The entry that the low half of each lane names, or 0 if its top bit is set.
+    #[inline(always)]
+    fn look_up(self, table: &Table, places: Lanes) -> Lanes {
+        Lanes(
+            places.0.map(|place| if place < 0x80 { table[usize::from(place) % TABLE] } else { 0 }),
+        )
+    }
+
+    /// In each lane, the option that the two low bits of `by` name.
+    #[inline(always)]
+    fn choose(self, options: [Lanes; 4], by: Lanes) -> Lanes {
+        Lanes(std::array::from_fn(|vertex| options[usize::from(by.0[vertex]) % 4].0[vertex]))
+    }
+
+    /// Adds the high half of each lane of `terms` to that lane of `sum`.
+    #[inline(always)]
+    fn add_high_halves(self, sum: Lanes, terms: Lanes) -> Lanes {
+        Lanes(std::array::from_fn(|vertex| sum.0[vertex].wrapping_add(terms.0[vertex] >> 4)))
+    }
+
+    /// The sum of all lanes.
+    #[inline(always)]
+    fn sum(self, lanes: Lanes) -> u32 {
+        lanes.0.iter().copied().map(u32::from).sum()
     }
 }
 

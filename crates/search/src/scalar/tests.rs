@@ -55,6 +55,7 @@ fn requests() -> Vec<Request> {
         unlabelled(order(9, &[4]), 4).filters([Filter::OnePi, Filter::NoSnail]),
         unlabelled(order(7, &[3, 4]), 3),
         unlabelled(order(18, &[3]), 18),
+        unlabelled(order(12, &[4]), 24),
     ];
     requests.into_iter().map(|request| request.build().unwrap()).collect()
 }
@@ -70,6 +71,12 @@ fn check_equal_to_fastest(tuning: Tuning) {
 #[test]
 fn the_portable_kernel_equals_the_detected_one() {
     check_equal_to_fastest(Tuning { simd: Simd::Portable, ..Tuning::fastest() });
+}
+
+#[test]
+fn tables_and_keys_agree() {
+    let fastest = Tuning::fastest();
+    check_equal_to_fastest(Tuning { tables: !fastest.tables, ..fastest });
 }
 
 #[test]

@@ -1,12 +1,15 @@
-//! The start of a line of the format `nickel`.
+//! Lines of the format `nickel`.
 
 use diagram::Diagram;
+use diagram::parts::bits::copy_short;
 use diagram::parts::{DiagramParts, Symmetry};
 
 use crate::record::value::{put_symmetry, put_vertices};
 
 /// Enough that two factors which are both common seldom share a place.
 const HASH_BITS: u32 = 10;
+/// Room for a tab, any factor that fits a machine word, and a line end.
+const FACTOR_BYTES: usize = 23;
 
 /// The index, s and any labelled legs.
 #[inline]
@@ -18,71 +21,80 @@ pub(in crate::record) fn put_start(diagram: &Diagram, out: &mut Vec<u8>) {
     }
     out.push(b'\t');
     put_symmetry(diagram, out);
-    put_legs(diagram, out);
-}
-
-#[inline(always)]
-fn put_legs(diagram: &Diagram, out: &mut Vec<u8>) {
     if !diagram.parts().labelled_legs.is_empty() {
         out.push(b'\t');
         put_vertices(out, diagram.parts().labelled_legs.iter().copied());
     }
 }
 
-/// Writes whole lines that have no further cells. A search finds one in some dozens of
-/// nanoseconds, and spelling s anew would take a good part of that.
+/// Writes lines that hold only an index and s, many at a time. A search finds such a graph in
+/// about 100 ns, and [`put_start`] would add a fifth to that.
 #[derive(Clone, Debug, Default)]
 pub(in crate::record) struct BareLines {
     /// Each in the place that its factor hashes to. Empty until the first line.
     factors: Vec<FactorText>,
 }
 
-/// A tab, a factor and a line end. The factor 0 marks a free place.
+/// All of a line that follows the index. The factor 0 marks a free place.
 #[derive(Clone, Copy, Debug, Default)]
 struct FactorText {
     factor: u64,
-    text: [u8; 23],
+    text: [u8; FACTOR_BYTES],
     length: u8,
 }
 
 impl BareLines {
-    #[inline(always)]
-    pub(in crate::record) fn put(&mut self, diagram: &Diagram, out: &mut Vec<u8>) {
-        let parts = diagram.parts();
-        if let Symmetry::Small(factor) = parts.symmetry
-            && let Some(known) = self.factors.get(place(factor))
-            && known.factor == factor
-            && !parts.index.is_empty()
-        {
-            out.extend_from_slice(&parts.index);
-            // A copy of fixed length needs no call.
-            let end = out.len() + usize::from(known.length);
-            out.extend_from_slice(&known.text);
-            out.truncate(end);
-            if !parts.labelled_legs.is_empty() {
-                out.pop();
-                put_legs(diagram, out);
-                out.push(b'\n');
+    /// Writes the first diagrams, for as long as they have such lines and indices of one length.
+    /// Returns how many that were.
+    pub(in crate::record) fn put(&mut self, diagrams: &[Diagram], out: &mut Vec<u8>) -> usize {
+        let [first, ..] = diagrams else { return 0 };
+        let length = first.parts().index.len();
+        if length == 0 || bare_factor(first).is_none() {
+            return 0;
+        }
+        self.factors.resize(1 << HASH_BITS, FactorText::default());
+        let (factors, mut end) = (&mut self.factors[..1 << HASH_BITS], out.len());
+        out.resize(end + diagrams.len() * (length + FACTOR_BYTES), 0);
+        let room = &mut out[..];
+        let mut written = 0;
+        for diagram in diagrams {
+            let index = &diagram.parts().index;
+            let Some(factor) = bare_factor(diagram).filter(|_| index.len() == length) else {
+                break;
+            };
+            let hash = factor.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - HASH_BITS);
+            let known = &mut factors[hash as usize];
+            if known.factor != factor {
+                *known = FactorText::new(factor);
             }
-        } else {
-            self.put_and_remember(diagram, out);
+            let (start, rest) = room[end..][..length + FACTOR_BYTES].split_at_mut(length);
+            copy_short(start, index);
+            rest.copy_from_slice(&known.text);
+            end += length + usize::from(known.length);
+            written += 1;
         }
-    }
-
-    #[cold]
-    fn put_and_remember(&mut self, diagram: &Diagram, out: &mut Vec<u8>) {
-        put_start(diagram, out);
-        out.push(b'\n');
-        if let Symmetry::Small(factor) = diagram.parts().symmetry {
-            let (spelt, mut text) = (format!("\t{factor}\n"), [0; _]);
-            text[..spelt.len()].copy_from_slice(spelt.as_bytes());
-            self.factors.resize(1 << HASH_BITS, FactorText::default());
-            self.factors[place(factor)] = FactorText { factor, text, length: spelt.len() as u8 };
-        }
+        out.truncate(end);
+        written
     }
 }
 
+/// The symmetry factor, if it is small and all that follows the index.
 #[inline(always)]
-fn place(factor: u64) -> usize {
-    (factor.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - HASH_BITS)) as usize
+fn bare_factor(diagram: &Diagram) -> Option<u64> {
+    let is_bare = diagram.parts().labelled_legs.is_empty()
+        & diagram.assignment().is_none()
+        & diagram.labels().is_none();
+    match diagram.parts().symmetry {
+        Symmetry::Small(factor) if is_bare => Some(factor),
+        _ => None,
+    }
+}
+
+impl FactorText {
+    #[cold]
+    fn new(factor: u64) -> Self {
+        let (spelt, mut text) = (format!("\t{factor}\n"), [0; _]);
+        text[..spelt.len()].copy_from_slice(spelt.as_bytes());
+        Self { factor, text, length: spelt.len() as u8 }
+    }
 }

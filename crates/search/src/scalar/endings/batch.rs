@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use diagram::parts::bits::members;
+use diagram::parts::bits::{copy_short, members};
 
 use super::interner::Interner;
 use super::{MAX_ROWS, signature, slot};
@@ -75,22 +75,12 @@ impl Ending {
     #[inline(always)]
     pub(crate) fn write_after(&self, rows: &[u8], index: &mut [u8]) {
         debug_assert_eq!(rows.len() + self.text().len(), index.len());
-        // Copies of fixed length need no call. They overlap, and the later ones are right.
-        const PIECE: usize = 16;
+        // A copy of fixed length needs no call. The rows then overwrite what it has too much.
         match index.last_chunk_mut() {
-            Some(end) if (PIECE..=3 * PIECE).contains(&rows.len()) => {
-                *end = self.symbols;
-                let (start, last) = (&mut index[..rows.len()], rows.len() - PIECE);
-                for at in [0, last / 2, last] {
-                    start[at..][..PIECE].copy_from_slice(&rows[at..][..PIECE]);
-                }
-            }
-            _ => {
-                let (start, end) = index.split_at_mut(rows.len());
-                start.copy_from_slice(rows);
-                end.copy_from_slice(self.text());
-            }
+            Some(end) => *end = self.symbols,
+            None => index[rows.len()..].copy_from_slice(self.text()),
         }
+        copy_short(&mut index[..rows.len()], rows);
     }
 }
 
@@ -138,7 +128,7 @@ impl Batch {
             let columns = &mut self.columns[slot(vertex)];
             let lines = &graph.incidences[vertex];
             columns.additions.0[ending] = interner.name_addition(rules, vertex, lines, first)?;
-            columns.rows.0[ending] = interner.name_row(vertex, &ties.rows()[vertex])?;
+            columns.rows.0[ending] = interner.name_row(rules, vertex, &ties.rows()[vertex])?;
             self.with_leg_or_loop[slot(vertex)] |=
                 EndingSet::from(lines.legs + lines.loops > 0) << ending;
             columns.signatures.0[ending] =

@@ -5,6 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::packed::Packed;
+use super::step::Target;
 use super::{MAX_ROWS, slot};
 use crate::scalar::graph::row::Row;
 use crate::scalar::graph::vertex::Incidences;
@@ -18,7 +19,7 @@ type Key = (u64, u64, u32);
 /// Each array has an element for each [`slot`].
 pub(crate) struct Interner {
     additions: [[Packed; NAMES]; MAX_ROWS],
-    rows: [[Row; NAMES]; MAX_ROWS],
+    rows: [[Target; NAMES]; MAX_ROWS],
     addition_names: [FxHashMap<Key, u8>; MAX_ROWS],
     row_names: [FxHashMap<Key, u8>; MAX_ROWS],
 }
@@ -29,7 +30,7 @@ impl Interner {
     pub(super) fn new() -> Box<Self> {
         Box::new(Self {
             additions: [[Packed::default(); _]; _],
-            rows: [[Row::default(); _]; _],
+            rows: [[Target::default(); _]; _],
             addition_names: Default::default(),
             row_names: Default::default(),
         })
@@ -42,7 +43,7 @@ impl Interner {
     }
 
     #[inline(always)]
-    pub(super) fn row(&self, vertex: usize, name: u8) -> &Row {
+    pub(super) fn row(&self, vertex: usize, name: u8) -> &Target {
         debug_assert!(name > 0);
         &self.rows[slot(vertex)][usize::from(name)]
     }
@@ -65,11 +66,11 @@ impl Interner {
     }
 
     /// Names a row of a vertex, if a name is left.
-    pub(super) fn name_row(&mut self, vertex: usize, row: &Row) -> Option<u8> {
+    pub(super) fn name_row(&mut self, rules: &Rules, vertex: usize, row: &Row) -> Option<u8> {
         let [low, high] = row.bundles.words();
         let key = (low, high, u32::from_le_bytes([row.valence, row.legs, row.loops, 0]));
         name(&mut self.row_names[slot(vertex)], key, |name| {
-            self.rows[slot(vertex)][name] = *row;
+            self.rows[slot(vertex)][name] = Target::new(rules, row, vertex);
         })
     }
 }

@@ -20,31 +20,52 @@
 //! spells `1122|`, and is dropped.
 
 use std::hint::select_unpredictable;
+use std::marker::PhantomData;
 
 use diagram::parts::bits::members;
 
 use super::batch::{Batch, Ending};
 use super::interner::Interner;
-use super::packed::{self, Joined, Packed};
+use super::packed::Packed;
+use super::step::{ByKey, ByTable, Outcome, Step, Target};
 use super::{signature, slot};
-use crate::scalar::graph::keys::{NextRow, Vertex};
 use crate::scalar::graph::numbering::Numbering;
 use crate::scalar::graph::partial::Partial;
-use crate::scalar::graph::row::Row;
 use crate::scalar::orderly::ties::Ties;
 use crate::scalar::rules::Rules;
-use crate::scalar::simd::{BATCH, Column, EndingSet, Kernel, Vectorised, VertexSet, lane};
+use crate::scalar::simd::{BATCH, Column, EndingSet, Kernel, Vectorised, VertexSet, WIDTH, lane};
 
 /// The most ties that one test follows. A huge group would otherwise be listed whole.
-const MAX_TIES: usize = 16_384;
+const MAX_TIES: usize = 2048;
 
 /// A numbering that ties with the graph's own, for some of the endings.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-pub(crate) struct Tie {
+struct Tie {
     numbering: Numbering,
     candidates: VertexSet,
     endings: EndingSet,
+}
+
+/// Places are taken modulo its length, which needs no bounds check.
+type Queue = [Tie; MAX_TIES];
+
+/// What the tests of one search keep from one to the next.
+#[derive(Default)]
+pub(crate) struct Workspace {
+    /// The rows of the partial graph. The first `fresh` are up to date.
+    targets: [Target; WIDTH],
+    fresh: usize,
+    /// Memory for the ties that are still to be followed.
+    queue: Option<Box<Queue>>,
+}
+
+impl Workspace {
+    /// Call whenever the search has written the last of so many rows.
+    #[inline]
+    pub(crate) fn note_rows(&mut self, rows: usize) {
+        self.fresh = self.fresh.min(rows.saturating_sub(1));
+    }
 }
 
 /// What a test found.
@@ -76,44 +97,51 @@ pub(crate) struct BatchTest<'a> {
     pub(crate) interner: &'a Interner,
     /// The endings to test.
     pub(crate) endings: EndingSet,
-    /// Memory for the ties that are still to be followed.
-    pub(crate) queue: &'a mut Vec<Tie>,
 }
 
 impl BatchTest<'_> {
     #[inline]
-    pub(crate) fn run(self) -> Verdict {
-        let (simd, keys) = (self.rules.tuning.simd, &self.rules.keys);
-        if keys.always_decide && !packed::is_wide(keys) {
-            simd.run(Steps::<true>(self))
+    pub(crate) fn run(self, workspace: &mut Workspace) -> Verdict {
+        let Workspace { targets, fresh, queue } = workspace;
+        for vertex in std::mem::replace(fresh, self.graph.finished)..self.graph.finished {
+            targets[vertex] = Target::new(self.rules, &self.ties.rows()[vertex], vertex);
+        }
+        let (simd, queue) = (self.rules.tuning.simd, queue.get_or_insert_with(new_queue));
+        if self.rules.has_tables {
+            simd.run(Steps::<ByTable>::new(self, targets, queue))
         } else {
-            simd.run(Steps::<false>(self))
+            simd.run(Steps::<ByKey>::new(self, targets, queue))
         }
     }
 }
 
-/// The work of a test. `PLAIN` promises one valence of at most 4, and keys that always decide; the
-/// code is compiled apart for that case.
-struct Steps<'a, const PLAIN: bool>(BatchTest<'a>);
+/// The work of a test. It is compiled apart for each kind of step.
+struct Steps<'a, S> {
+    test: BatchTest<'a>,
+    targets: &'a [Target; WIDTH],
+    /// The first `queued` count.
+    queue: &'a mut Queue,
+    queued: usize,
+    /// These two repeat what the graph has, so that they can stay in registers.
+    finished: usize,
+    unfinished: VertexSet,
+    step: PhantomData<S>,
+}
 
-impl<const PLAIN: bool> Vectorised for Steps<'_, PLAIN> {
+impl<'a, S: Step<'a>> Vectorised for Steps<'a, S> {
     type Output = Verdict;
 
     #[inline(always)]
     fn run(mut self, kernel: impl Kernel) -> Verdict {
-        let BatchTest { graph, ties, batch, endings: mut survivors, .. } = self.0;
+        let BatchTest { rules, graph, ties, batch, endings: mut survivors, .. } = self.test;
         debug_assert!(graph.finished > 0 && survivors & !batch.endings == 0);
-        self.0.queue.clear();
-        let (beaten, roots) =
-            signature::compare(kernel, self.0.rules, graph, &ties.rows()[0], batch);
+        let (beaten, roots) = signature::compare(kernel, rules, graph, &ties.rows()[0], batch);
         survivors &= !beaten;
 
         let (own, unfinished) = (ties.own(graph.finished), graph.unfinished());
         let mut own_copies = 0;
         for candidate in members(unfinished) {
-            // The empty tie, which is the last of each list, comes below.
-            for tie in ties.waiting_for(candidate, graph.finished).take_while(|tie| tie.placed > 0)
-            {
+            for &tie in ties.waiting_for(candidate, graph.finished) {
                 // The store has tested the endings against a tie that leaves the frontier as it is.
                 if tie.placed == own.placed && unfinished & !kernel.equal(tie.cells, own.cells) == 0
                 {
@@ -123,164 +151,166 @@ impl<const PLAIN: bool> Vectorised for Steps<'_, PLAIN> {
                 }
             }
         }
-        let empty = ties.own(0);
+        let empty = *ties.own(0);
+        let first_step = S::new(kernel, &rules.keys, empty, &self.targets[0]);
         for candidate in members(unfinished) {
-            let endings = roots[slot(candidate)];
-            if PLAIN {
-                self.start_at(kernel, empty, candidate, endings & survivors);
+            let endings = roots[slot(candidate)] & survivors;
+            if S::IS_PLAIN {
+                self.place_unfinished::<true>(kernel, &first_step, candidate, endings);
             } else {
-                survivors &= !self.place(kernel, empty, 1 << candidate, endings & survivors);
+                survivors &= !self.place(kernel, empty, 1 << candidate, endings);
             }
         }
 
         // Breadth first, since most endings fall to a short tie.
         let mut other_automorphisms = [0; BATCH];
         let mut next = 0;
-        while let Some(&Tie { numbering, candidates, endings }) = self.0.queue.get(next) {
+        while next < self.queued {
+            if self.queued >= MAX_TIES {
+                own_copies = 0;
+                break;
+            }
+            let Tie { numbering, candidates, endings } = self.queue[next];
             next += 1;
             if endings & survivors == 0 {
                 continue;
-            } else if next > MAX_TIES {
-                own_copies = 0;
-                break;
             }
             // The last vertex has only the legs and self-loops that are left, so its row ties.
             if usize::from(numbering.placed) + 1 == graph.vertices {
                 members(endings).for_each(|ending| other_automorphisms[ending] += 1);
                 continue;
             }
-            survivors &= !self.place(kernel, &numbering, candidates, endings & survivors);
+            survivors &= !self.place(kernel, numbering, candidates, endings & survivors);
         }
         Verdict { survivors, own_copies, other_automorphisms }
     }
 }
 
-impl<const PLAIN: bool> Steps<'_, PLAIN> {
-    /// Lets a tie place each of some candidates, for some endings. Queues the ties that come of it,
-    /// and returns the endings for which it spells a lesser row.
+/// Each method that places vertices queues the ties that come of it, and returns the endings for
+/// which a lesser row is spelt.
+impl<'a, S: Step<'a>> Steps<'a, S> {
+    fn new(test: BatchTest<'a>, targets: &'a [Target; WIDTH], queue: &'a mut Queue) -> Self {
+        let (finished, unfinished) = (test.graph.finished, test.graph.unfinished());
+        Self { test, targets, queue, queued: 0, finished, unfinished, step: PhantomData }
+    }
+
+    #[inline(always)]
+    fn known(&self, vertex: usize) -> Packed {
+        Packed::known(&self.test.graph.incidences[lane(vertex)], &self.test.rules.keys)
+    }
+
+    /// Lets a tie place each of some candidates, for some endings.
     #[inline(always)]
     fn place(
         &mut self,
         kernel: impl Kernel,
-        tie: &Numbering,
+        tie: Numbering,
         candidates: VertexSet,
         endings: EndingSet,
     ) -> EndingSet {
-        let BatchTest { rules, graph, ties, batch, interner, .. } = self.0;
+        let BatchTest { rules, batch, .. } = self.test;
         let placed = lane(tie.placed.into());
-        let next_row = rules.keys.after_low(tie.placed, PLAIN);
-        let known = |vertex| Packed::known(&graph.incidences[lane(vertex)], &rules.keys);
+        if placed >= self.finished {
+            return self.place_in_ending(kernel, tie, candidates, endings);
+        }
+        let target = &self.targets[placed];
+        let step = S::new(kernel, &rules.keys, tie, target);
         let mut beaten = 0;
-        if placed >= graph.finished {
-            // The row to match is part of the endings.
-            let rows = &batch.at(placed).rows;
-            for candidate in members(candidates) {
-                let is_finished = candidate < graph.finished;
-                let additions = select_unpredictable(
-                    is_finished,
-                    &Column::ZERO,
-                    &batch.at(candidate).additions,
-                );
-                let (known, mut left) = (known(candidate), endings & !beaten);
-                while let Some(first) = members(left).next() {
-                    let (addition, row) = (additions.0[first], rows.0[first]);
-                    let alike = left
-                        & kernel.endings_with(additions, addition)
-                        & kernel.endings_with(rows, row);
-                    left ^= alike;
-                    let lines = self.joined(&known, interner.addition(candidate, addition));
-                    beaten |=
-                        self.step(kernel, next_row, tie, lines, interner.row(placed, row), alike);
-                }
-            }
-            return beaten;
+        for candidate in members(candidates & !self.unfinished) {
+            let outcome = step.place(kernel, &self.known(candidate), &Packed::default());
+            beaten |= self.follow(kernel, outcome, endings);
         }
-
-        let row = &ties.rows()[placed];
-        for candidate in members(candidates & !graph.unfinished()) {
-            let (known, nothing) = (known(candidate), Packed::default());
-            beaten |= self.step(kernel, next_row, tie, self.joined(&known, &nothing), row, endings);
-        }
-        for candidate in members(candidates & graph.unfinished()) {
+        for candidate in members(candidates & self.unfinished) {
             let mut left = endings & !beaten;
             // Of two rows of one length, one with a leg or a self-loop is less than one without.
-            if PLAIN || !rules.mixes_valences() {
+            if S::IS_PLAIN || !rules.mixes_valences() {
                 let with = left & batch.with_leg_or_loop(candidate);
-                let is_bare = row.legs + row.loops == 0;
+                let is_bare = step.is_bare();
                 beaten |= select_unpredictable(is_bare, with, 0);
                 left = select_unpredictable(is_bare, left ^ with, with);
             }
-            let (known, additions) =
-                (known(candidate).without_legs_and_loops(), &batch.at(candidate).additions);
+            beaten |= self.place_unfinished::<false>(kernel, &step, candidate, left);
+        }
+        beaten
+    }
+
+    /// Takes a step for each way in which the endings finish a candidate. `MUST_TIE` promises that
+    /// all spell the target, so that they need no comparing.
+    #[inline(always)]
+    fn place_unfinished<const MUST_TIE: bool>(
+        &mut self,
+        kernel: impl Kernel,
+        step: &S,
+        candidate: usize,
+        mut endings: EndingSet,
+    ) -> EndingSet {
+        let BatchTest { batch, interner, .. } = self.test;
+        let known = &self.known(candidate).without_legs_and_loops();
+        let additions = &batch.at(candidate).additions;
+        let mut beaten = 0;
+        while let Some(first) = members(endings).next() {
+            let alike = endings & kernel.endings_with(additions, additions.0[first]);
+            endings ^= alike;
+            let mut outcome =
+                step.place(kernel, known, interner.addition(candidate, additions.0[first]));
+            if MUST_TIE {
+                (outcome.is_less, outcome.ties) = (false, true);
+            }
+            beaten |= self.follow(kernel, outcome, alike);
+        }
+        beaten
+    }
+
+    /// [`place`](Self::place), where the row to match is part of the endings.
+    #[inline(always)]
+    fn place_in_ending(
+        &mut self,
+        kernel: impl Kernel,
+        tie: Numbering,
+        candidates: VertexSet,
+        endings: EndingSet,
+    ) -> EndingSet {
+        let BatchTest { rules, batch, interner, .. } = self.test;
+        let placed = tie.placed.into();
+        let rows = &batch.at(placed).rows;
+        let mut beaten = 0;
+        for candidate in members(candidates) {
+            let is_finished = candidate < self.finished;
+            let additions =
+                select_unpredictable(is_finished, &Column::ZERO, &batch.at(candidate).additions);
+            let (known, mut left) = (&self.known(candidate), endings & !beaten);
             while let Some(first) = members(left).next() {
-                let alike = left & kernel.endings_with(additions, additions.0[first]);
+                let (addition, row) = (additions.0[first], rows.0[first]);
+                let alike = left
+                    & kernel.endings_with(additions, addition)
+                    & kernel.endings_with(rows, row);
                 left ^= alike;
-                let lines = self.joined(&known, interner.addition(candidate, additions.0[first]));
-                beaten |= self.step(kernel, next_row, tie, lines, row, alike);
+                let step = S::new(kernel, &rules.keys, tie, interner.row(placed, row));
+                let outcome = step.place(kernel, known, interner.addition(candidate, addition));
+                beaten |= self.follow(kernel, outcome, alike);
             }
         }
         beaten
     }
 
-    /// Lets the empty tie place a candidate, for endings in which it is known to spell row 0.
+    /// Acts on the outcome of a step for some endings.
     #[inline(always)]
-    fn start_at(
-        &mut self,
-        kernel: impl Kernel,
-        empty: &Numbering,
-        candidate: usize,
-        mut endings: EndingSet,
-    ) {
-        let BatchTest { rules, graph, ties, batch, interner, .. } = self.0;
-        let known = Packed::known(&graph.incidences[lane(candidate)], &rules.keys);
-        let additions = &batch.at(candidate).additions;
-        while let Some(first) = members(endings).next() {
-            let alike = endings & kernel.endings_with(additions, additions.0[first]);
-            endings ^= alike;
-            self.extend(
-                kernel,
-                empty,
-                self.joined(&known, interner.addition(candidate, additions.0[first])),
-                &ties.rows()[0],
-                alike,
-            );
+    fn follow(&mut self, kernel: impl Kernel, outcome: Outcome, endings: EndingSet) -> EndingSet {
+        let Outcome { is_less, ties, numbering } = outcome;
+        // A tie is as good as random. So a numbering that costs little is written down either way,
+        // and counted only if it ties.
+        if S::IS_PLAIN || ties {
+            let candidates = numbering.candidates(kernel);
+            self.queue[self.queued % MAX_TIES] = Tie { numbering, candidates, endings };
         }
-    }
-
-    #[inline(always)]
-    fn joined<'k>(&self, known: &'k Packed, added: &'k Packed) -> Joined<'k> {
-        let is_wide = !PLAIN && packed::is_wide(&self.0.rules.keys);
-        Joined { known, added, is_wide }
-    }
-
-    /// [`place`](Self::place) for endings that agree on the candidate's lines and on the row.
-    #[inline(always)]
-    fn step(
-        &mut self,
-        kernel: impl Kernel,
-        next_row: NextRow,
-        tie: &Numbering,
-        lines: Joined,
-        row: &Row,
-        endings: EndingSet,
-    ) -> EndingSet {
-        let (is_less, ties) = next_row.compare(&tie.cells, lines, row);
-        if ties {
-            self.extend(kernel, tie, lines, row, endings);
-        }
+        self.queued += usize::from(ties);
         select_unpredictable(is_less, endings, 0)
     }
+}
 
-    #[inline(always)]
-    fn extend(
-        &mut self,
-        kernel: impl Kernel,
-        tie: &Numbering,
-        lines: Joined,
-        row: &Row,
-        endings: EndingSet,
-    ) {
-        let numbering = tie.place(kernel, lines.edges(kernel), row, PLAIN);
-        self.0.queue.push(Tie { numbering, candidates: numbering.candidates(kernel), endings });
-    }
+// Not inlined, so that the large value takes no room in the frames of the recursive search.
+#[cold]
+#[inline(never)]
+fn new_queue() -> Box<Queue> {
+    Box::new([Tie { numbering: Numbering::undecided(0), candidates: 0, endings: 0 }; _])
 }

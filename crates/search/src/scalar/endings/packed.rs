@@ -1,5 +1,6 @@
 //! The lines at a vertex of low valence, in one cache line.
 
+use super::table;
 use crate::scalar::graph::keys::{RowKeys, Vertex};
 use crate::scalar::graph::vertex::{Bundle, Incidences};
 use crate::scalar::simd::{Kernel, Lanes};
@@ -17,11 +18,13 @@ const BUNDLE_BITS: usize = 16;
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
 pub(super) struct Packed {
-    edges: Lanes,
+    pub(super) edges: Lanes,
     bundles: [u64; 2],
     key_of_legs_and_loops: u64,
     /// Half-edges, legs and self-loops.
     counts: [u8; 3],
+    /// The [lead](table::lead) of the legs and self-loops.
+    pub(super) lead: u32,
 }
 
 impl Packed {
@@ -34,14 +37,15 @@ impl Packed {
             bundles: lines.bundles.words(),
             key_of_legs_and_loops: lines.key_of_legs_and_loops(keys),
             counts: lines.counts(),
+            lead: table::lead(lines.legs, lines.loops),
         }
     }
 
     /// The same lines, which must be edges only. The compiler then leaves the rest out.
     #[inline(always)]
     pub(super) fn without_legs_and_loops(self) -> Self {
-        debug_assert_eq!(self.key_of_legs_and_loops, 0);
-        Self { key_of_legs_and_loops: 0, ..self }
+        debug_assert_eq!(self.lead, 0);
+        Self { key_of_legs_and_loops: 0, lead: 0, ..self }
     }
 
     /// The lines that an ending adds.

@@ -73,7 +73,7 @@ pub(crate) struct RowKeys {
     /// Whether every cell has a digit, so that equal keys mean equal rows.
     is_exact: bool,
     /// Whether the keys alone give the order of any two rows.
-    pub(crate) always_decide: bool,
+    always_decide: bool,
     max_valence: usize,
 }
 
@@ -111,18 +111,11 @@ impl RowKeys {
         NextRow { keys: self, weights, placed, always_decide: self.always_decide }
     }
 
-    /// The same for vertices of valence 7 at most, whose look-ups need no bounds check. A caller
-    /// that knows at compile time that the keys always decide can say so.
+    /// The same for vertices of valence 7 at most, whose look-ups need no bounds check.
     #[inline(always)]
-    pub(crate) fn after_low(&self, placed: u8, known_to_decide: bool) -> NextRow<'_> {
-        debug_assert!(self.always_decide || !known_to_decide);
+    pub(crate) fn after_low(&self, placed: u8) -> NextRow<'_> {
         let weights = &self.bundle[WIDTH - lane(placed.into())..][..LOW_WEIGHTS];
-        NextRow {
-            keys: self,
-            weights,
-            placed,
-            always_decide: known_to_decide || self.always_decide,
-        }
+        NextRow { keys: self, weights, placed, always_decide: self.always_decide }
     }
 
     /// Spells the next row of a graph's own numbering, whose bundles are in order already.
@@ -219,7 +212,7 @@ fn digit_values(valence: usize) -> (Vec<u128>, u128) {
 
 /// The most unplaced vertices that can come before the last cell. All of them have an edge to a
 /// placed vertex, and each placed vertex but the first spends an edge on an earlier one.
-fn widest_frontier(vertices: usize, valence: usize) -> usize {
+pub(crate) fn widest_frontier(vertices: usize, valence: usize) -> usize {
     let frontier =
         |placed: usize| (2 + placed * valence.saturating_sub(2)).min(vertices - placed - 1);
     (1..vertices).map(frontier).max().unwrap_or(0)

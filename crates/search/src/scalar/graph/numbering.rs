@@ -37,19 +37,12 @@ impl Numbering {
     ///
     /// A row is least when, in each cell, more edges mean a lower number. So a vertex moves back
     /// by one for each vertex of its cell that has more edges, and the row lists just those.
-    /// `is_short` promises that it has four bundles at most.
     #[inline(always)]
-    pub(crate) fn place(
-        &self,
-        kernel: impl Kernel,
-        edges: Lanes,
-        row: &Row,
-        is_short: bool,
-    ) -> Self {
+    pub(crate) fn place(&self, kernel: impl Kernel, edges: Lanes, row: &Row) -> Self {
         debug_assert!(kernel.matching(edges, ITSELF) & self.candidates(kernel) != 0);
         let mut cells = kernel.count_behind(self.cells, self.cells, self.placed, edges, ITSELF);
         row.bundles.for_each_padded(
-            is_short,
+            false,
             #[inline(always)]
             |bundle| cells = kernel.count_behind(cells, self.cells, bundle.to, edges, bundle.edges),
         );

@@ -73,8 +73,8 @@ impl Bundles {
 pub(crate) struct Incidences {
     /// The number of edges to each vertex.
     pub(crate) edges: Lanes,
-    pub(crate) legs: u8,
     pub(crate) loops: u8,
+    pub(crate) legs: u8,
     /// A leg or an edge counts once, and a self-loop twice.
     pub(crate) half_edges: u8,
     /// The same edges, as a list.

@@ -72,7 +72,7 @@ impl<'a> Backtrack<'a> {
         let step = |lines: &Incidences| {
             let mut row = Row::default();
             rules.keys.spell_own(&numbering, lines, &mut row);
-            let next = numbering.place(Portable, lines.edges, &row, false);
+            let next = numbering.place(Portable, lines.edges, &row);
             (std::mem::replace(&mut numbering, next), row)
         };
         let own = incidences[..finished].iter().map(step).collect();
@@ -123,7 +123,7 @@ impl<'a> Backtrack<'a> {
         let (lines, row) = (&self.incidences[candidate], &self.own[usize::from(tie.placed)].1);
         let tie = match self.rules.keys.after(tie.placed).compare(&tie.cells, lines, row) {
             (true, _) => return Break(Stop::Lesser),
-            (_, true) => tie.place(Portable, lines.edges, row, false),
+            (_, true) => tie.place(Portable, lines.edges, row),
             _ => return Continue(None),
         };
         let (placed, finished) = (placed | 1 << candidate, before(self.own.len()));

@@ -105,7 +105,7 @@ impl Ties {
         self.levels[finished].exhaustive
     }
 
-    /// The ties that have `vertex` as a candidate after `finished` rows.
+    /// The ties that have `vertex` as a candidate after `finished` rows, but for the empty one.
     #[inline(always)]
     pub(crate) fn waiting_for(
         &self,
@@ -113,8 +113,10 @@ impl Ties {
         finished: usize,
     ) -> impl Iterator<Item = &Numbering> {
         debug_assert!(self.is_exhaustive(finished));
-        let first = self.entries.get(self.levels[finished].first_waiting[vertex] as usize);
-        std::iter::successors(first, |entry| self.entries.get(entry.next as usize))
+        // Entry 0 is that of the empty tie, and the last of each list.
+        let entry = |number: u32| self.entries.get(number as usize).filter(|_| number > 0);
+        let first = entry(self.levels[finished].first_waiting[vertex]);
+        std::iter::successors(first, move |last| entry(last.next))
             .map(|entry| &self.ties[entry.tie as usize])
     }
 
@@ -232,7 +234,7 @@ impl Admission<'_> {
         let row = &mut self.ties.rows[self.vertex];
         debug_assert_eq!(usize::from(own.placed), self.vertex);
         self.keys.spell_own(own, lines, row);
-        let extended = own.place(kernel, lines.edges, row, false);
+        let extended = own.place(kernel, lines.edges, row);
         self.ties.ties.push(extended);
     }
 
@@ -243,7 +245,7 @@ impl Admission<'_> {
         debug_assert!(candidate <= self.vertex && usize::from(tie.placed) <= self.vertex);
         let (is_less, ties) = self.keys.after(tie.placed).compare(&tie.cells, lines, row);
         if ties {
-            let extended = tie.place(kernel, lines.edges, row, false);
+            let extended = tie.place(kernel, lines.edges, row);
             self.ties.ties.push(extended);
         }
         (!is_less).then_some(())
