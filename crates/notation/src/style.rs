@@ -45,6 +45,7 @@ mod printer;
 mod program;
 mod renderer;
 mod rows;
+mod state;
 mod template;
 
 pub use self::batch::Batch;

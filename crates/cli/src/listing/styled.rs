@@ -1,7 +1,5 @@
 //! Graphs as a QGRAF style file prints them.
 
-use std::io::Write;
-
 use anyhow::Result;
 use feynman::Diagram;
 use feynman::style::{Batch, Template};
@@ -18,12 +16,10 @@ impl Listing {
         search: &S,
         template: &Template,
     ) -> Result<Option<S::Totals>> {
-        let (mut printer, mut text) = (template.printer(), Vec::new());
+        let mut printer = template.printer();
         self.frame(|out| printer.prologue(out))?;
         let print = |batch: Batch, output: &mut Output| {
-            text.clear();
-            printer.write_batch(&batch, &mut text)?;
-            Ok(output.write_all(&text)?)
+            Ok(output.append(|out| printer.write_batch(&batch, out))??)
         };
         let totals = self.gather(search, || template.collector(), print)?;
         self.frame(|out| printer.epilogue(out))?;

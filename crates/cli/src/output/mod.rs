@@ -5,7 +5,7 @@ mod signals;
 mod staged;
 
 use std::fs::File;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::os::fd::AsFd;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -18,7 +18,7 @@ use crate::report::{Answer, Report};
 /// The size of one batch of records, and of one write to a pipe.
 pub const BATCH_BYTES: usize = 64 << 10;
 /// A file is written in whole blocks of this size, which costs the kernel less than odd pieces.
-const BLOCK_BYTES: usize = 256 << 10;
+const BLOCK_BYTES: usize = 1 << 20;
 /// How long results may wait in the buffer while more keep coming.
 const SHOWN_EVERY: Duration = Duration::from_millis(100);
 
@@ -27,7 +27,9 @@ const SHOWN_EVERY: Duration = Duration::from_millis(100);
 /// When the reader of a pipe leaves, the process ends there and then, since other threads may be
 /// far from their next result.
 pub struct Output {
-    writer: BufWriter<File>,
+    file: File,
+    /// What is not yet written to `file`.
+    buffer: Vec<u8>,
     staged: Option<Staged>,
     name: String,
     is_terminal: bool,
@@ -43,10 +45,10 @@ impl Output {
     pub fn open(path: Option<&Path>, report: Report) -> io::Result<Self> {
         let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
         let (staged, file) = open(path).map_err(|error| explain(&name, &error))?;
-        let capacity = if staged.is_some() { BLOCK_BYTES } else { BATCH_BYTES };
         Ok(Self {
             is_terminal: file.is_terminal(),
-            writer: BufWriter::with_capacity(capacity, file),
+            file,
+            buffer: Vec::new(),
             staged,
             name,
             next_showing: Instant::now(),
@@ -76,6 +78,34 @@ impl Output {
         Ok(())
     }
 
+    /// Lets `encode` append to the buffer itself, which saves a copy. It must leave the bytes
+    /// before alone.
+    pub fn append<T>(&mut self, encode: impl FnOnce(&mut Vec<u8>) -> T) -> io::Result<T> {
+        let outcome = encode(&mut self.buffer);
+        let held = self.buffer.len();
+        self.write_out(match self.staged {
+            Some(_) => held - held % BLOCK_BYTES,
+            None if self.is_terminal || held >= BATCH_BYTES => held,
+            None => 0,
+        })?;
+        Ok(outcome)
+    }
+
+    /// Writes the first bytes of the buffer. After an error they are gone all the same.
+    fn write_out(&mut self, length: usize) -> io::Result<()> {
+        if length == 0 {
+            return Ok(());
+        }
+        let result = self.write_directly(&self.buffer[..length]);
+        self.buffer.drain(..length);
+        result
+    }
+
+    fn write_directly(&self, bytes: &[u8]) -> io::Result<()> {
+        let write = || (&self.file).write_all(bytes);
+        self.named(if self.is_terminal { self.progress.hidden_during(write) } else { write() })
+    }
+
     /// Lets a reader see what is written so far. A staged file has no reader yet.
     pub fn show(&mut self) -> io::Result<()> {
         self.next_showing = Instant::now() + SHOWN_EVERY;
@@ -91,7 +121,7 @@ impl Output {
     pub fn commit(mut self) -> io::Result<()> {
         self.flush()?;
         let staged = self.staged.take();
-        self.named(staged.map_or(Ok(()), |staged| staged.commit(self.writer.get_ref())))
+        self.named(staged.map_or(Ok(()), |staged| staged.commit(&self.file)))
     }
 
     fn named<T>(&self, result: io::Result<T>) -> io::Result<T> {
@@ -110,21 +140,28 @@ impl Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let result = if self.is_terminal {
-            self.progress.hidden_during(|| self.writer.get_mut().write(bytes))
-        } else if self.staged.is_some() {
-            // Filling the buffer to the brim keeps it from being flushed as a part of a block.
-            let room = BLOCK_BYTES - self.writer.buffer().len() % BLOCK_BYTES;
-            self.writer.write(&bytes[..bytes.len().min(room)])
-        } else {
-            self.writer.write(bytes)
-        };
-        self.named(result)
+        if self.staged.is_none() && bytes.len() >= BATCH_BYTES {
+            self.flush()?;
+            self.write_directly(bytes)?;
+            return Ok(bytes.len());
+        }
+        // Filling a block to the brim leaves nothing to be moved to the front of the buffer.
+        let taken = bytes.len().min(BLOCK_BYTES - self.buffer.len() % BLOCK_BYTES);
+        self.append(|buffer| buffer.extend_from_slice(&bytes[..taken]))?;
+        Ok(taken)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let result = self.writer.flush();
-        self.named(result)
+        self.write_out(self.buffer.len())
+    }
+}
+
+impl Drop for Output {
+    /// The results before an error are still shown. That error is the one to report.
+    fn drop(&mut self) {
+        if self.staged.is_none() {
+            let _ = self.file.write_all(&self.buffer);
+        }
     }
 }
 

@@ -1,13 +1,16 @@
-//! The text of the phrases that were written for the current topology.
+//! The text of the phrases that were written lately.
 //!
-//! The diagrams of one topology are made of few different lines, so most of their text is copied
-//! from here. The memo is a table with a column for each phrase of a program, and a
-//! [row](super::rows) for each state of a line. A row is known by the number of its first cell.
+//! Diagrams that follow each other are made of few different lines, so most of their text is copied
+//! from here. The memo has a [row](super::rows) for each state of a line, with a column for each
+//! phrase of its program.
 
 use super::buffer::{BLOCK, Buffer};
 
 /// A memo that holds more than this should start afresh, so that it stays in the processor's cache.
 const MAX_BYTES: usize = 384 << 10;
+
+/// A row, by the number of its first cell.
+pub type Row = usize;
 
 /// Which cell holds the text of one phrase about one item.
 #[derive(Clone, Copy, Debug)]
@@ -24,17 +27,21 @@ struct Cell {
     length: u32,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Memo {
-    columns: usize,
     cells: Vec<Cell>,
     /// A byte that belongs to no cell, the texts, and then a block of padding.
     text: Vec<u8>,
 }
 
+impl Default for Memo {
+    fn default() -> Self {
+        Self { cells: Vec::new(), text: vec![0; 1 + BLOCK] }
+    }
+}
+
 impl Memo {
-    pub fn reset(&mut self, columns: usize) {
-        self.columns = columns;
+    pub fn clear(&mut self) {
         self.cells.clear();
         self.text.clear();
         self.text.resize(1 + BLOCK, 0);
@@ -45,22 +52,17 @@ impl Memo {
         size_of_val(&self.cells[..]) + self.text.len() > MAX_BYTES
     }
 
-    pub fn add_row(&mut self) -> usize {
-        let row = self.cells.len();
-        self.cells.resize(self.row_after(row), Cell::default());
-        row
-    }
-
-    #[inline]
-    pub fn row_after(&self, row: usize) -> usize {
-        // Even a row of no phrases takes room, so that `is_full` bounds the number of rows.
-        row + self.columns.max(1)
+    /// Makes room for some rows, and returns the first.
+    pub fn add_cells(&mut self, cells: usize) -> Row {
+        let first = self.cells.len();
+        self.cells.resize(first + cells, Cell::default());
+        first
     }
 
     /// Appends cell after cell, for as long as one block does it, and returns how many it took.
     /// This is the innermost loop of a style.
     #[inline(never)]
-    pub fn copy_short(&self, addresses: &[Address], rows: &[usize], out: &mut Buffer) -> usize {
+    pub fn copy_short(&self, addresses: &[Address], rows: &[Row], out: &mut Buffer) -> usize {
         let (cells, text) = (&self.cells[..], &self.text[..]);
         let Some(last_room) = out.bytes.len().checked_sub(BLOCK) else { return 0 };
         let (target, mut end) = (&mut out.bytes[..], out.length);
@@ -88,7 +90,7 @@ impl Memo {
     pub fn text(
         &mut self,
         address: Address,
-        rows: &[usize],
+        rows: &[Row],
         compose: impl FnOnce(&mut Vec<u8>),
     ) -> &[u8] {
         let cell = &mut self.cells[rows[address.position] + address.column];

@@ -23,10 +23,21 @@ const MAX_PARTS: usize = 100_000;
 
 #[derive(Debug, Default)]
 pub struct Program {
+    /// It tells this program from all others since the last [`Programs::clear`].
+    pub number: u32,
     pub instructions: Vec<Instruction>,
     /// The words of each phrase, by its column in the memo.
     pub phrases: Vec<Vec<Word>>,
     pub masks: PlaceMasks,
+}
+
+impl Program {
+    /// The length of its rows in the memo. Even a row of no phrases takes room, so that a full memo
+    /// bounds the number of rows.
+    #[inline]
+    pub fn columns(&self) -> usize {
+        self.phrases.len().max(1)
+    }
 }
 
 #[derive(Debug)]
@@ -45,6 +56,15 @@ pub struct Programs {
 }
 
 impl Programs {
+    pub fn is_full(&self) -> bool {
+        self.parts > MAX_PARTS
+    }
+
+    pub fn clear(&mut self) {
+        self.by_shape.clear();
+        self.parts = 0;
+    }
+
     /// The program for the scene's layout.
     pub fn get(&mut self, steps: &[Step], scene: Scene) -> Arc<Program> {
         self.shape.clear();
@@ -52,13 +72,9 @@ impl Programs {
         if let Some(program) = self.by_shape.get(&self.shape) {
             return Arc::clone(program);
         }
-        if self.parts > MAX_PARTS {
-            self.by_shape.clear();
-            self.parts = 0;
-        }
         let mut unroller = Unroller {
             scene,
-            program: Program::default(),
+            program: Program { number: self.by_shape.len() as u32, ..Program::default() },
             columns: FxHashMap::default(),
             words: Vec::new(),
             item: None,

@@ -133,17 +133,28 @@ impl Workspace {
         let is_relabelled = change == Change::LegLabels;
         let is_new =
             change == Change::Topology || (is_relabelled && !Flows::cover_labellings(layout));
+        let mut must_forget = memo.is_full();
         if is_new {
+            // Rows whose states do not tell all of a momentum serve no other layout. The shape
+            // decides that, so they are not mistaken for the rows of another program.
+            must_forget |= style.writes_momenta && !Flows::cover_topologies(layout);
+            if programs.is_full() {
+                programs.clear();
+                must_forget = true;
+            }
             flows.reset(layout, style.writes_momenta);
             *program = programs.get(&style.diagram, scene(style, diagram, layout, flows));
         }
-        if is_new || memo.is_full() {
-            rows.reset(layout, memo, program.phrases.len());
+        if must_forget {
+            rows.forget(memo);
+        }
+        if is_new || must_forget {
+            rows.start(layout, program, memo);
         }
         if change != Change::Nothing {
             flows.relabel(layout);
         }
-        rows.update(layout, assignment, flows.leg_sets(), program.masks, memo);
+        rows.update(layout, assignment, flows, program, memo);
         Ok(())
     }
 }

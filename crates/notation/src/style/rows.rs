@@ -1,16 +1,15 @@
-//! Gives each line and vertex of a diagram its row in the [memo](super::memo).
-//!
-//! Within one topology, all that a style can say about a line follows from its *state*: its field,
-//! the legs whose momenta flow through it, and the places of its ends. Each state has one row.
+//! Gives each line and vertex of a diagram the row of its [state](super::state) in the
+//! [memo](super::memo).
 
 use diagram::Assignment;
-use rustc_hash::FxHashMap;
 
-use super::flows::LegSet;
+use super::flows::Flows;
 use super::keyword::{Count, Property};
 use super::layout::{End, Layout};
-use super::memo::Memo;
+use super::memo::{Memo, Row};
 use super::phrase::{Item, Word};
+use super::program::Program;
+use super::state::{Known, State};
 
 // The parts of the place of one end. The limits of a model and of a layout keep each in its bits.
 const VERTEX: u32 = 0xff;
@@ -38,30 +37,11 @@ impl PlaceMasks {
     }
 }
 
-/// Two words, which are quick to compare and to hash.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-struct State {
-    /// Whose state it is, by its position plus one; its field; and its set of legs.
-    line: u64,
-    places: u64,
-}
-
-impl State {
-    #[inline]
-    fn new(position: usize, field: usize, legs: LegSet, places: [u32; 2]) -> Self {
-        Self {
-            line: (position as u64 + 1) << 48 | (field as u64) << 32 | u64::from(legs),
-            places: u64::from(places[0]) << 32 | u64::from(places[1]),
-        }
-    }
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Rows {
-    known: FxHashMap<State, usize>,
-    /// By [position](Self::position): the row of each item, and the state that it was found for.
-    current: Vec<usize>,
-    states: Vec<State>,
+    known: Known,
+    /// The row of each item, by its [position](Self::position).
+    current: Vec<Row>,
     /// The place of each end, by its id.
     places: Vec<u32>,
 }
@@ -81,25 +61,27 @@ impl Rows {
     }
 
     #[inline]
-    pub fn current(&self) -> &[usize] {
+    pub fn current(&self) -> &[Row] {
         &self.current
     }
 
-    /// Forgets every row, and empties the memo for a program with so many phrases.
-    pub fn reset(&mut self, layout: &Layout, memo: &mut Memo, phrases: usize) {
-        let diagram = Self::position(layout, Item::Diagram);
+    /// Forgets every row, and empties the memo.
+    pub fn forget(&mut self, memo: &mut Memo) {
         self.known.clear();
-        self.states.clear();
-        self.states.resize(diagram, State::default());
+        memo.clear();
+    }
+
+    /// Finds the rows that stay the same for all diagrams of a program.
+    pub fn start(&mut self, layout: &Layout, program: &Program, memo: &mut Memo) {
+        let diagram = Self::position(layout, Item::Diagram);
+        let mut row_at =
+            |position| self.known.row(State::of_item(program, position, [0; 2]), program, memo);
         self.places.clear();
         self.places.resize(layout.all_slots().len(), 0);
-        memo.reset(phrases);
         self.current.clear();
-        // Until it has a state, an item's phrases are plain text, so all can share one row.
-        self.current.resize(diagram + 1, memo.add_row());
-        for id in 0..layout.legs.len() {
-            self.current[id] = memo.add_row();
-        }
+        self.current.extend((0..layout.legs.len()).map(&mut row_at));
+        // Until it has a state, a vertex's phrases are plain text, so all can share one row.
+        self.current.resize(diagram + 1, row_at(diagram));
     }
 
     /// Finds the rows of the next diagram.
@@ -108,32 +90,26 @@ impl Rows {
         &mut self,
         layout: &Layout,
         assignment: Option<&Assignment>,
-        leg_sets: &[LegSet],
-        masks: PlaceMasks,
+        flows: &Flows,
+        program: &Program,
         memo: &mut Memo,
     ) {
-        if masks.of_lines | masks.of_vertices != 0 {
-            self.update_places(layout, assignment, masks, memo);
+        if program.masks.of_lines | program.masks.of_vertices != 0 {
+            self.update_places(layout, assignment, program, memo);
         }
-        let Self { known, current, states, places } = self;
+        let Self { known, current, places } = self;
         let (legs, ends) = (layout.legs.len(), layout.all_slots().len());
         let (of_ends, of_slots) = current.split_at_mut(ends);
         let rows = of_ends[legs..].as_chunks_mut::<2>().0;
-        let states = states[legs..ends].as_chunks_mut::<2>().0;
         let places = places[legs..ends].as_chunks::<2>().0;
         let fields = assignment.map_or(&[][..], Assignment::fields);
-        for (edge, (((rows, [before, _]), &places), &leg_set)) in
-            rows.iter_mut().zip(states).zip(places).zip(leg_sets).enumerate()
+        for (edge, ((rows, &places), flow)) in
+            rows.iter_mut().zip(places).zip(flows.of_edges()).enumerate()
         {
             let field = fields.get(edge).map_or(0, |field| field.index());
-            let state = State::new(legs + 2 * edge, field, leg_set, places);
-            if state != *before {
-                *before = state;
-                // The row of the second end follows that of the first.
-                let first =
-                    *known.entry(state).or_insert_with(|| [memo.add_row(), memo.add_row()][0]);
-                *rows = [first, memo.row_after(first)];
-            }
+            let state = State::of_item(program, legs + 2 * edge, places);
+            let first = known.row(state.with_flow(field, flow), program, memo);
+            *rows = [first, first + program.columns()];
         }
         for (row, &id) in of_slots.iter_mut().zip(layout.all_slots()) {
             *row = of_ends[usize::from(id)];
@@ -145,20 +121,20 @@ impl Rows {
         &mut self,
         layout: &Layout,
         assignment: Option<&Assignment>,
-        masks: PlaceMasks,
+        program: &Program,
         memo: &mut Memo,
     ) {
-        let Self { known, current, states, places } = self;
+        let (Self { known, current, places }, masks) = (self, program.masks);
         let mut set = |position, place| {
-            let state = State::new(position, 0, 0, [place, 0]);
-            if std::mem::replace(&mut states[position], state) != state {
-                current[position] = *known.entry(state).or_insert_with(|| memo.add_row());
-            }
+            let state = State::of_item(program, position, [place, 0]);
+            current[position] = known.row(state, program, memo);
         };
         for vertex in 0..layout.count(Count::Vertices) {
             let interaction = assignment.map_or(0, |assignment| assignment.interactions()[vertex]);
             let place = (vertex | interaction << 16) as u32;
-            set(Self::position(layout, Item::Vertex(vertex)), place & masks.of_vertices);
+            if masks.of_vertices != 0 {
+                set(Self::position(layout, Item::Vertex(vertex)), place & masks.of_vertices);
+            }
             for (ray, &id) in (0..).zip(layout.slots(vertex)) {
                 places[usize::from(id)] = (place | ray << 8) & masks.of_lines;
             }

@@ -13,24 +13,33 @@ use super::output::{Found, Output};
 use super::topology::{MAX_VERTICES, Topology, Vertices};
 use super::walk::Walk;
 
+/// The most labellings that are kept from one assignment to the next.
+const MAX_LISTED: u128 = 720;
+
 /// The legs of the topology that have a field and no label yet, and the labels given so far.
+#[derive(Default)]
 pub(super) struct Unlabelled {
     /// By species and vertex.
     legs: Vec<[u8; MAX_VERTICES]>,
     /// By species: the vertices that have such a leg.
     vertices: Vec<Vertices>,
     labelled: Vec<usize>,
+    /// The labellings that meet the conditions, one after another.
+    lists: Vec<usize>,
+    /// Whether they are few enough to be in `lists`; `None` until that is asked.
+    are_listed: Option<bool>,
 }
 
 impl Unlabelled {
     pub(super) fn new(species: usize) -> Self {
-        Self { legs: vec![[0; _]; species], vertices: vec![0; species], labelled: Vec::new() }
+        Self { legs: vec![[0; _]; species], vertices: vec![0; species], ..Self::default() }
     }
 
     pub(super) fn reset(&mut self, leg_vertices: &[usize], leg_species: &[u8]) {
         self.legs.fill([0; _]);
         self.vertices.fill(0);
         self.labelled.clear();
+        self.are_listed = None;
         for (&vertex, &species) in leg_vertices.iter().zip(leg_species) {
             self.legs[usize::from(species)][vertex] += 1;
             self.vertices[usize::from(species)] |= 1 << vertex;
@@ -92,7 +101,39 @@ impl<O: Output> Walk<'_, O> {
         if self.multiplies_labellings() {
             return self.output.add_symmetric_orbit(&self.unlabelled, symmetry, (&all, &kept));
         }
-        self.label_next(0, lowered & self.topology.with_legs, &symmetry)
+        match lowered & self.topology.with_legs {
+            0 if self.lists_labellings() => self.hand_on_listed(&symmetry),
+            lowered => self.label_next(0, lowered, &symmetry),
+        }
+    }
+
+    /// Whether the labellings are in a list, which is made if need be. Most assignments have no
+    /// automorphism that moves a leg, and so all have the same labellings.
+    #[inline]
+    fn lists_labellings(&mut self) -> bool {
+        let is_below_gate = !O::IS_SURVEY && self.gate.depths.end <= self.depth_of_fields() + 2;
+        if is_below_gate && self.unlabelled.are_listed.is_none() {
+            let are_few = !self.leg_species.is_empty()
+                && self.unlabelled.labellings().is_some_and(|all| all <= MAX_LISTED);
+            self.unlabelled.are_listed = Some(are_few);
+            if are_few {
+                let mut lists = std::mem::take(&mut self.unlabelled.lists);
+                lists.clear();
+                self.any_labelling(&mut |labelling| {
+                    lists.extend_from_slice(labelling);
+                    false
+                });
+                self.unlabelled.lists = lists;
+            }
+        }
+        is_below_gate && self.unlabelled.are_listed == Some(true)
+    }
+
+    fn hand_on_listed(&mut self, symmetry: &Symmetry) -> ControlFlow<()> {
+        let Self { topology, fields, interactions, unlabelled, output, .. } = self;
+        unlabelled.lists.chunks_exact(self.leg_species.len()).try_for_each(|labelled_legs| {
+            output.add(&Found { topology, labelled_legs, fields, interactions, symmetry })
+        })
     }
 
     /// `lowered` holds the vertices that the stabilizer of the `fixed` ones rules out.
@@ -135,17 +176,23 @@ impl<O: Output> Walk<'_, O> {
     /// Whether the conditions on the legs leave some labelling, which is worth knowing before any
     /// edge has a field.
     pub(super) fn some_labelling_may_pass(&mut self) -> bool {
-        if self.plan.leg_criteria.is_empty() || self.cancel.is_cancelled() {
+        self.plan.leg_criteria.is_empty() || self.any_labelling(&mut |_| true)
+    }
+
+    /// Shows `accepts` the labellings that meet the conditions, ascending and whatever the
+    /// automorphisms, until it accepts one or the walk is cancelled.
+    fn any_labelling(&mut self, accepts: &mut impl FnMut(&[usize]) -> bool) -> bool {
+        if self.cancel.is_cancelled() {
             return true;
         }
         let Some(&species) = self.plan.species_of_leg.get(self.unlabelled.labelled.len()) else {
-            return self.labels_pass();
+            return self.labels_pass() && accepts(&self.unlabelled.labelled);
         };
         members(self.unlabelled.vertices[species]).any(|vertex| {
             self.unlabelled.label(species, vertex);
-            let may_pass = self.some_labelling_may_pass();
+            let is_accepted = self.any_labelling(accepts);
             self.unlabelled.take_back(species, vertex);
-            may_pass
+            is_accepted
         })
     }
 
