@@ -1,7 +1,8 @@
 //! The pool of threads on which every command runs.
 
 use std::error::Error;
-use std::thread::available_parallelism;
+use std::panic::resume_unwind;
+use std::thread::{self, available_parallelism};
 
 use anyhow::{Context, Result};
 
@@ -27,4 +28,19 @@ pub fn start(asked: Option<usize>, report: Report) -> Result<()> {
             .with_context(|| format!("cannot start {threads} threads; give fewer with --threads")),
         _ => Ok(()),
     }
+}
+
+/// Does `aside` while the pool does `work`, or before it if the run has only one thread. The pool
+/// itself would not do: a search keeps all its threads until it ends.
+pub fn beside<A: Send, W>(aside: impl Fn() -> A + Sync, work: impl FnOnce() -> W) -> (A, W) {
+    thread::scope(|scope| {
+        let has_cores = rayon::current_num_threads() > 1;
+        match has_cores.then(|| thread::Builder::new().spawn_scoped(scope, &aside)) {
+            Some(Ok(thread)) => {
+                let done = work();
+                (thread.join().unwrap_or_else(|cause| resume_unwind(cause)), done)
+            }
+            _ => (aside(), work()),
+        }
+    })
 }

@@ -12,6 +12,7 @@ use crate::args::{CheckArgs, OutputArgs, RecordArgs, RequestArgs, ResumeArgs, ch
 use crate::listing::{Fields, GraphListing};
 use crate::output::refuse_overwriting;
 use crate::report::{Answer, Report};
+use crate::threads;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -92,13 +93,27 @@ impl Graphs {
             ..Fields::default()
         };
         let mut graphs = GraphListing::open(&self.output, format, fields, report)?;
-        let expected = Expected::of(&request);
-        graphs.listing.expect(expected.records(), "graphs");
-        if matches!(self.method, Method::Aleph) {
-            // No graph's factor is known before the last square is expanded.
-            graphs.listing.progress().working("expanding squares");
-        }
-        let totals = graphs.generate(&generator)?;
+        let (expected, totals) = match graphs.listing.late_forecaster() {
+            // The sum rule of a model can take a good part of the time of its search.
+            Some(forecaster) if request.process().is_some() => {
+                let forecast = || {
+                    let expected = Expected::of(&request);
+                    forecaster.announce(expected.records(), "graphs");
+                    expected
+                };
+                threads::beside(forecast, || graphs.generate(&generator))
+            }
+            _ => {
+                let expected = Expected::of(&request);
+                graphs.listing.expect(expected.records(), "graphs");
+                if matches!(self.method, Method::Aleph) {
+                    // No graph's factor is known before the last square is expanded.
+                    graphs.listing.progress().working("expanding squares");
+                }
+                (expected, graphs.generate(&generator))
+            }
+        };
+        let totals = totals?;
         graphs.listing.show()?;
         graphs.listing.progress().working("checking");
         let whole = totals.as_ref().filter(|_| graphs.listing.is_whole());

@@ -1,12 +1,16 @@
 //! What is said of a listing's size: the total of the progress bar, and warnings.
 
-use std::fmt::Display;
+use std::fmt::{Arguments, Display};
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
+use rcmagic::Shard;
 use rcmagic::count::Estimate;
 
 use super::Listing;
+use crate::progress::Progress;
+use crate::report::Report;
 
 /// More records than anyone means to read on a terminal.
 pub const FLOOD: u128 = 100_000;
@@ -17,44 +21,67 @@ const MANY_SHARDS: u128 = 1000;
 /// Before it finds a record, one shard of N does work that is worth roughly this × √N records.
 const RECORDS_TO_START: u128 = 2000;
 
-impl Listing {
+/// Says how large a listing will be. Another thread may do that while the listing is under way.
+pub struct Forecaster {
+    progress: Arc<Progress>,
+    report: Report,
+    shard: Shard,
+    limit: Option<u64>,
+}
+
+impl Forecaster {
     /// Gives the progress bar its total, and warns of a vast search or of shards that are too
     /// small. `whole` is for all shards.
-    pub fn expect(&mut self, whole: &Estimate, nouns: &str) {
-        let exact = whole.exact().and_then(|all| u128::try_from(all).ok());
-        self.total = exact.filter(|_| self.shard.is_whole());
-        let all = exact.or(whole.approximate().map(|rough| rounded(rough as u128)));
-        let shards = u128::from(self.shard.count());
-        let share = all.map(|all| all / shards);
+    pub fn announce(&self, whole: &Estimate, nouns: &str) {
+        let note = |note: Arguments| self.progress.hidden_during(|| self.report.note(note));
+        let (share, shards) = (share(whole, self.shard), u128::from(self.shard.count()));
         if let Some(share) = share
             && shards >= MANY_SHARDS
             && share < RECORDS_TO_START * shards.isqrt()
         {
-            self.note(format_args!(
+            note(format_args!(
                 "a shard has only about {share} of these {nouns}, so most of its time goes to the \
                  start of the search, which all {shards} shards repeat; fewer would cost less"
             ));
         }
         let written = share.into_iter().chain(self.limit.map(u128::from)).min();
         if let Some(written) = written.and_then(|written| written.try_into().ok()) {
-            self.output.progress().expect(written, self.total.is_some());
+            self.progress.expect(written, exact_total(whole, self.shard).is_some());
         }
-        if self.limit.is_some() {
+        if self.limit.is_some() || !whole.is_vast() {
             return;
         }
-        if whole.is_vast() && self.shard.is_whole() {
-            self.note(format_args!(
+        if self.shard.is_whole() {
+            note(format_args!(
                 "this search finds {whole} {nouns}; --limit stops it early, and --shard shares it \
                  among machines"
             ));
-        } else if whole.is_vast() {
-            self.note(format_args!("all shards together find {whole} {nouns}"));
+        } else {
+            note(format_args!("all shards together find {whole} {nouns}"));
         }
-        if let Some(share) = share.filter(|&share| share > FLOOD) {
+    }
+}
+
+impl Listing {
+    /// [Announces](Forecaster::announce) the size, and warns of a flood on the terminal.
+    pub fn expect(&mut self, whole: &Estimate, nouns: &str) {
+        self.total = exact_total(whole, self.shard);
+        self.forecaster().announce(whole, nouns);
+        if let Some(share) = share(whole, self.shard).filter(|&share| share > FLOOD) {
             let many =
                 if self.shard.is_whole() { whole.to_string() } else { format!("about {share}") };
             self.warn_of_flood(format_args!("{many} {nouns} will be printed"));
         }
+    }
+
+    /// What may stand in for [`expect`](Self::expect), if no record has to wait for the size.
+    pub fn late_forecaster(&self) -> Option<Forecaster> {
+        (self.limit.is_none() && !self.may_flood).then(|| self.forecaster())
+    }
+
+    fn forecaster(&self) -> Forecaster {
+        let Self { report, shard, limit, .. } = *self;
+        Forecaster { progress: Arc::clone(self.output.progress()), report, shard, limit }
     }
 
     /// Warns once, if the records go to a terminal and no `--limit` says how many are wanted.
@@ -73,6 +100,16 @@ impl Listing {
     pub fn note(&self, note: impl Display) {
         self.output.progress().hidden_during(|| self.report.note(note));
     }
+}
+
+fn exact_total(whole: &Estimate, shard: Shard) -> Option<u128> {
+    whole.exact().and_then(|all| all.try_into().ok()).filter(|_| shard.is_whole())
+}
+
+/// About how many records one shard has.
+fn share(whole: &Estimate, shard: Shard) -> Option<u128> {
+    let rough = || whole.approximate().map(|rough| rounded(rough as u128));
+    exact_total(whole, Shard::WHOLE).or_else(rough).map(|all| all / u128::from(shard.count()))
 }
 
 /// Keeps two digits, so that a rough figure does not look exact.

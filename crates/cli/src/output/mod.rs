@@ -8,6 +8,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::os::fd::AsFd;
 use std::path::Path;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use self::inputs::refuse_overwriting;
@@ -37,7 +38,7 @@ pub struct Output {
     /// The exit status if the reader of the pipe leaves.
     answer: Answer,
     /// It may share a terminal with the results, and must be gone before the process is.
-    progress: Progress,
+    progress: Arc<Progress>,
 }
 
 impl Output {
@@ -53,11 +54,11 @@ impl Output {
             name,
             next_showing: Instant::now(),
             answer: Answer::Yes,
-            progress: Progress::start(report),
+            progress: Progress::start(report).into(),
         })
     }
 
-    pub fn progress(&self) -> &Progress {
+    pub fn progress(&self) -> &Arc<Progress> {
         &self.progress
     }
 

@@ -5,6 +5,7 @@
 //! earlier choices have filled. Frontiers recur across topologies, and most of the tree lies below
 //! them, so the *endings* of each are kept in the order in which the recursion finds them.
 
+use std::array;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
@@ -14,6 +15,7 @@ use rustc_hash::FxHashMap;
 use super::edges::{Lines, Step};
 use super::output::Output;
 use super::table::State;
+use super::topology::MAX_VERTICES;
 use super::walk::Walk;
 
 /// The most vertices and edges of an ending. Measured: with more vertices, too few frontiers recur.
@@ -161,12 +163,13 @@ impl<O: Output> Walk<'_, O> {
         if self.store.endings.len() == MAX_ENDINGS || !lines.is_exact() {
             return Break(());
         }
-        let mut ending = Ending { fields: [FieldId::new(0); _], states: [0; _] };
-        let fields = &self.fields[self.tail.first_edge..];
-        ending.fields.iter_mut().zip(fields).for_each(|(to, &field)| *to = field);
-        let states = &self.states[self.tail.first_vertex..self.topology.vertices];
-        ending.states.iter_mut().zip(states).for_each(|(narrow, state)| *narrow = state.narrow());
-        self.store.endings.push(ending);
+        let (fields, states) = (&self.fields[self.tail.first_edge..], &self.states);
+        // Loops of fixed length need no call. What they copy past the tail is never read.
+        let state = |place: usize| states[(self.tail.first_vertex + place) % MAX_VERTICES].narrow();
+        self.store.endings.push(Ending {
+            fields: array::from_fn(|place| fields[place.min(fields.len() - 1)]),
+            states: array::from_fn(state),
+        });
         self.store.factors.push(lines.factor);
         Continue(())
     }

@@ -1,6 +1,7 @@
 //! What is worked out once for a request, and shared by all threads.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use diagram::parts::{self, Criterion, Edges, Profile, Quantity};
 use diagram::{FieldId, Filter, Legs, Model, Process, Request, Size};
@@ -38,6 +39,8 @@ pub(crate) struct Plan {
     pub(super) needs_bridges: bool,
     pub(super) max_listed_group: usize,
     pub(super) profiles: Vec<ProfilePlan>,
+    /// How many of them some thread has begun to survey.
+    surveyed: AtomicUsize,
 }
 
 /// The topologies of one profile.
@@ -45,8 +48,8 @@ pub(crate) struct Plan {
 pub(super) struct ProfilePlan {
     pub(super) topologies: Request,
     /// Where a listing, and where a count, is cut. The first thread that needs to know finds out.
-    pub(super) listing_cut: OnceLock<Cut>,
-    pub(super) counting_cut: OnceLock<Cut>,
+    listing_cut: OnceLock<Cut>,
+    counting_cut: OnceLock<Cut>,
 }
 
 impl Plan {
@@ -90,6 +93,7 @@ impl Plan {
                 .filter(|profile| is_in_model(profile, &table))
                 .map(|profile| ProfilePlan::new(request, profile))
                 .collect(),
+            surveyed: AtomicUsize::new(0),
             table,
             process,
         }))
@@ -100,6 +104,12 @@ impl Plan {
         for profile in &mut self.profiles {
             (profile.listing_cut, profile.counting_cut) = Default::default();
         }
+        self.surveyed = AtomicUsize::new(0);
+    }
+
+    /// Hands out each profile once, in order.
+    pub(super) fn next_to_survey(&self) -> Option<&ProfilePlan> {
+        self.profiles.get(self.surveyed.fetch_add(1, Ordering::Relaxed))
     }
 
     /// Whether an assignment of fields can have so many labellings that listing them is the work.
@@ -120,6 +130,11 @@ impl ProfilePlan {
             .build()
             .expect("a profile of a valid request is a valid request");
         Self { topologies, listing_cut: OnceLock::new(), counting_cut: OnceLock::new() }
+    }
+
+    /// `is_free` asks for the cut of a count that need not match that of a listing.
+    pub(super) fn cut(&self, is_free: bool) -> &OnceLock<Cut> {
+        if is_free { &self.counting_cut } else { &self.listing_cut }
     }
 }
 

@@ -42,9 +42,17 @@ impl<O: Output> Walk<'_, O> {
         let (plan, cancel) = (self.plan, self.cancel);
         // A count that is not sharded need not be cut as the listing is.
         let is_free = O::ONLY_COUNTS && shard.is_whole();
+        let cut_of = |profile: &ProfilePlan| {
+            *profile.cut(is_free).get_or_init(|| survey(plan, profile, shard, is_free, cancel))
+        };
         for profile in &plan.profiles {
-            let known = if is_free { &profile.counting_cut } else { &profile.listing_cut };
-            let cut = *known.get_or_init(|| survey(plan, profile, shard, is_free, cancel));
+            // While another thread surveys this profile, this one gets on with a later one.
+            while profile.cut(is_free).get().is_none()
+                && let Some(next) = plan.next_to_survey()
+            {
+                cut_of(next);
+            }
+            let cut = cut_of(profile);
             if cancel.is_cancelled() {
                 return Break(());
             }

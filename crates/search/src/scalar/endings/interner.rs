@@ -11,41 +11,38 @@ use crate::scalar::graph::row::Row;
 use crate::scalar::graph::vertex::Incidences;
 use crate::scalar::rules::Rules;
 
-const NAMES: usize = 1 << u8::BITS;
-
 /// Edges in two words, then the numbers of half-edges, legs and self-loops in a third.
 type Key = (u64, u64, u32);
 
 /// Each array has an element for each [`slot`].
 pub(crate) struct Interner {
-    additions: [[Packed; NAMES]; MAX_ROWS],
-    rows: [[Target; NAMES]; MAX_ROWS],
+    /// By name.
+    additions: Vec<[Packed; MAX_ROWS]>,
+    rows: Vec<[Target; MAX_ROWS]>,
     addition_names: [FxHashMap<Key, u8>; MAX_ROWS],
     row_names: [FxHashMap<Key, u8>; MAX_ROWS],
 }
 
 impl Interner {
-    // Not inlined, so that the large value takes no room in the frames of the recursive search.
-    #[inline(never)]
-    pub(super) fn new() -> Box<Self> {
-        Box::new(Self {
-            additions: [[Packed::default(); _]; _],
-            rows: [[Target::default(); _]; _],
+    pub(super) fn new() -> Self {
+        Self {
+            additions: vec![Default::default()],
+            rows: Vec::new(),
             addition_names: Default::default(),
             row_names: Default::default(),
-        })
+        }
     }
 
     /// The lines that an ending adds to a vertex.
     #[inline(always)]
     pub(super) fn addition(&self, vertex: usize, name: u8) -> &Packed {
-        &self.additions[slot(vertex)][usize::from(name)]
+        &self.additions[usize::from(name)][slot(vertex)]
     }
 
     #[inline(always)]
     pub(super) fn row(&self, vertex: usize, name: u8) -> &Target {
         debug_assert!(name > 0);
-        &self.rows[slot(vertex)][usize::from(name)]
+        &self.rows[usize::from(name)][slot(vertex)]
     }
 
     /// Names the lines that the rows from `first` on add to a vertex, if a name is left.
@@ -60,7 +57,7 @@ impl Interner {
         let edges = edges.iter().fold(0, |word, &edges| word << u8::BITS | u64::from(edges));
         let key = (edges, 0, u32::from_le_bytes([0, lines.legs, lines.loops, 0]));
         name(&mut self.addition_names[slot(vertex)], key, |name| {
-            self.additions[slot(vertex)][name] =
+            grown_to(&mut self.additions, name)[slot(vertex)] =
                 Packed::added(&lines.without_edges_before(first), &rules.keys);
         })
     }
@@ -70,7 +67,7 @@ impl Interner {
         let [low, high] = row.bundles.words();
         let key = (low, high, u32::from_le_bytes([row.valence, row.legs, row.loops, 0]));
         name(&mut self.row_names[slot(vertex)], key, |name| {
-            self.rows[slot(vertex)][name] = Target::new(rules, row, vertex);
+            grown_to(&mut self.rows, name)[slot(vertex)] = Target::new(rules, row, vertex);
         })
     }
 }
@@ -84,4 +81,9 @@ fn name(names: &mut FxHashMap<Key, u8>, key: Key, define: impl FnOnce(usize)) ->
     define(name.into());
     names.insert(key, name);
     Some(name)
+}
+
+fn grown_to<T: Default>(by_name: &mut Vec<T>, name: usize) -> &mut T {
+    by_name.resize_with(by_name.len().max(name + 1), T::default);
+    &mut by_name[name]
 }

@@ -36,7 +36,7 @@ use crate::scalar::rules::Rules;
 use crate::scalar::simd::{BATCH, Column, EndingSet, Kernel, Vectorised, VertexSet, WIDTH, lane};
 
 /// The most ties that one test follows. A huge group would otherwise be listed whole.
-const MAX_TIES: usize = 2048;
+const MAX_TIES: usize = 1024;
 
 /// A numbering that ties with the graph's own, for some of the endings.
 #[derive(Clone, Copy)]

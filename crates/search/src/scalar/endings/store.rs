@@ -60,8 +60,7 @@ pub(crate) struct Store {
     entries: FxHashMap<Frontier, Entry>,
     batches: Vec<Batch>,
     endings: Vec<Ending>,
-    /// Made when first needed, as most searches are too small to repay it.
-    interner: Option<Box<Interner>>,
+    interner: Interner,
     /// How often a frontier is met before it is stored.
     patience: u32,
     ties: Ties,
@@ -73,7 +72,7 @@ impl Store {
             entries: FxHashMap::default(),
             batches: Vec::new(),
             endings: Vec::new(),
-            interner: None,
+            interner: Interner::new(),
             patience: rules.tuning.patience,
             ties: Ties::new(rules.tuning.max_ties),
         }
@@ -84,7 +83,7 @@ impl Store {
     pub(crate) fn batch(&self, number: u32) -> (&Batch, &[Ending], &Interner) {
         let batch = &self.batches[number as usize];
         let endings = &self.endings[batch.first_ending..][..batch.endings.trailing_ones() as usize];
-        (batch, endings, self.interner.as_ref().expect("it is made with the first batch"))
+        (batch, endings, &self.interner)
     }
 
     /// Asks for the parts of a batch that a test of this graph reads, so that they come together.
@@ -106,7 +105,7 @@ impl Store {
         self.entries.clear();
         self.batches.clear();
         self.endings.clear();
-        self.interner = None;
+        self.interner = Interner::new();
         self.patience = (2 * self.patience).min(256);
     }
 
@@ -148,7 +147,6 @@ impl Store {
         ties: &Ties,
     ) -> Option<Range<u32>> {
         let Self { batches, endings, interner, .. } = self;
-        let interner = interner.get_or_insert_with(Interner::new);
         let (first_row, first_batch, first_ending) =
             (beginning.finished, batches.len(), endings.len());
         let mut add = |graph: &Partial, ties: &Ties| {
