@@ -91,6 +91,10 @@ impl<Item, F: FnMut(&[Item], &mut Vec<u8>) -> Result<()>> Collector<Item> for Ba
         bytes.len() >= BATCH_BYTES || *records >= BATCH_RECORDS || error.is_some()
     }
 
+    fn spans_units(&self) -> bool {
+        true
+    }
+
     fn take(&mut self) -> Batch {
         let mut batch = std::mem::take(&mut self.batch);
         let buffer = &mut self.batch.bytes;

@@ -3,6 +3,7 @@
 mod inputs;
 mod signals;
 mod staged;
+mod syncer;
 
 use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Write};
@@ -13,6 +14,7 @@ use std::time::{Duration, Instant};
 
 pub use self::inputs::refuse_overwriting;
 use self::staged::Staged;
+use self::syncer::Syncer;
 use crate::progress::Progress;
 use crate::report::{Answer, Report};
 
@@ -32,6 +34,7 @@ pub struct Output {
     /// What is not yet written to `file`.
     buffer: Vec<u8>,
     staged: Option<Staged>,
+    syncer: Syncer,
     name: String,
     is_terminal: bool,
     next_showing: Instant,
@@ -51,6 +54,7 @@ impl Output {
             file,
             buffer: Vec::new(),
             staged,
+            syncer: Syncer::default(),
             name,
             next_showing: Instant::now(),
             answer: Answer::Yes,
@@ -99,6 +103,9 @@ impl Output {
         }
         let result = self.write_directly(&self.buffer[..length]);
         self.buffer.drain(..length);
+        if self.staged.is_some() {
+            self.syncer.note_write(&self.file, length);
+        }
         result
     }
 
@@ -121,6 +128,8 @@ impl Output {
     /// Makes the results final.
     pub fn commit(mut self) -> io::Result<()> {
         self.flush()?;
+        let synced = self.syncer.finish();
+        self.named(synced)?;
         let staged = self.staged.take();
         self.named(staged.map_or(Ok(()), |staged| staged.commit(&self.file)))
     }

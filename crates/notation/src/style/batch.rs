@@ -10,7 +10,7 @@ use super::outline::{Novelty, Outline};
 /// The buffers of a renderer's batches that have been printed.
 pub type Spares = Mutex<Vec<Buffer>>;
 /// The most that a renderer keeps.
-const MAX_SPARES: usize = 8;
+const MAX_SPARES: usize = 32;
 
 /// Consecutive diagrams from a [`Renderer`](super::Renderer), for
 /// [`Printer::write_batch`](super::Printer::write_batch).

@@ -74,6 +74,10 @@ impl Collector<Diagram> for Renderer {
         text.length >= BATCH_BYTES || marks.len() >= BATCH_MARKS || error.is_some()
     }
 
+    fn spans_units(&self) -> bool {
+        true
+    }
+
     fn take(&mut self) -> Batch {
         // The same few buffers go round, so they stay in the processor's cache.
         let spare = self.spares.lock().ok().and_then(|mut spares| spares.pop());

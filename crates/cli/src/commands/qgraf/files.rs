@@ -24,7 +24,6 @@ pub struct Files {
 struct Document {
     printer: Printer,
     output: Output,
-    buffer: Vec<u8>,
 }
 
 impl Files {
@@ -40,9 +39,8 @@ impl Files {
             // In a control file, `-` is a name like any other.
             let path = if path == "-" { Path::new("./-") } else { path };
             let output = Output::open(Some(path), Report { quiet: true }).map_err(reworded)?;
-            let mut document = Document { printer: template.printer(), output, buffer: Vec::new() };
-            document.printer.prologue(&mut document.buffer);
-            document.flush()?;
+            let mut document = Document { printer: template.printer(), output };
+            document.append(|printer, out| printer.prologue(out))?;
             files.documents.push(document);
             files.templates.push(template.clone());
         }
@@ -58,8 +56,7 @@ impl Files {
         let new_collector = || Renderers(self.templates.iter().map(Template::collector).collect());
         let mut write = |batches: Vec<Batch>| {
             for (document, batch) in self.documents.iter_mut().zip(&batches) {
-                document.printer.write_batch(batch, &mut document.buffer)?;
-                document.flush()?;
+                document.append(|printer, out| printer.write_batch(batch, out))??;
             }
             progress.add(batches.first().map_or(0, Batch::diagrams));
             Ok(())
@@ -73,8 +70,7 @@ impl Files {
     /// Ends each file with its epilogue. None gets its name before all are written.
     pub fn commit(mut self) -> Result<()> {
         for document in &mut self.documents {
-            document.printer.epilogue(&mut document.buffer);
-            document.flush()?;
+            document.append(|printer, out| printer.epilogue(out))?;
             document.output.flush().map_err(reworded)?;
         }
         let mut outputs = self.documents.into_iter().map(|document| document.output);
@@ -83,10 +79,8 @@ impl Files {
 }
 
 impl Document {
-    fn flush(&mut self) -> Result<()> {
-        self.output.write_all(&self.buffer).map_err(reworded)?;
-        self.buffer.clear();
-        Ok(())
+    fn append<T>(&mut self, print: impl FnOnce(&mut Printer, &mut Vec<u8>) -> T) -> Result<T> {
+        self.output.append(|out| print(&mut self.printer, out)).map_err(reworded)
     }
 }
 
@@ -109,6 +103,10 @@ impl Collector<Diagram> for Renderers {
     #[inline]
     fn is_full(&self) -> bool {
         self.0.iter().any(Renderer::is_full)
+    }
+
+    fn spans_units(&self) -> bool {
+        true
     }
 
     fn take(&mut self) -> Vec<Batch> {
