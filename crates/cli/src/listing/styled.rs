@@ -1,5 +1,7 @@
 //! Graphs as a QGRAF style file prints them.
 
+use std::io::Write;
+
 use anyhow::Result;
 use feynman::Diagram;
 use feynman::style::{Batch, Template};
@@ -19,7 +21,7 @@ impl Listing {
         let mut printer = template.printer();
         self.frame(|out| printer.prologue(out))?;
         let print = |batch: Batch, output: &mut Output| {
-            Ok(output.append(|out| printer.write_batch(&batch, out))??)
+            Ok(printer.finish_batch(batch, |text| output.write_all(text))??)
         };
         let totals = self.gather(search, || template.collector(), print)?;
         self.frame(|out| printer.epilogue(out))?;

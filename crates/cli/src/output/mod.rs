@@ -6,7 +6,7 @@ mod staged;
 mod syncer;
 
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::os::fd::AsFd;
 use std::path::Path;
 use std::sync::Arc;
@@ -30,9 +30,7 @@ const SHOWN_EVERY: Duration = Duration::from_millis(100);
 /// When the reader of a pipe leaves, the process ends there and then, since other threads may be
 /// far from their next result.
 pub struct Output {
-    file: File,
-    /// What is not yet written to `file`.
-    buffer: Vec<u8>,
+    writer: BufWriter<File>,
     staged: Option<Staged>,
     syncer: Syncer,
     name: String,
@@ -49,10 +47,10 @@ impl Output {
     pub fn open(path: Option<&Path>, report: Report) -> io::Result<Self> {
         let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
         let (staged, file) = open(path).map_err(|error| explain(&name, &error))?;
+        let capacity = if staged.is_some() { BLOCK_BYTES } else { BATCH_BYTES };
         Ok(Self {
             is_terminal: file.is_terminal(),
-            file,
-            buffer: Vec::new(),
+            writer: BufWriter::with_capacity(capacity, file),
             staged,
             syncer: Syncer::default(),
             name,
@@ -83,37 +81,6 @@ impl Output {
         Ok(())
     }
 
-    /// Lets `encode` append to the buffer itself, which saves a copy. It must leave the bytes
-    /// before alone.
-    pub fn append<T>(&mut self, encode: impl FnOnce(&mut Vec<u8>) -> T) -> io::Result<T> {
-        let outcome = encode(&mut self.buffer);
-        let held = self.buffer.len();
-        self.write_out(match self.staged {
-            Some(_) => held - held % BLOCK_BYTES,
-            None if self.is_terminal || held >= BATCH_BYTES => held,
-            None => 0,
-        })?;
-        Ok(outcome)
-    }
-
-    /// Writes the first bytes of the buffer. After an error they are gone all the same.
-    fn write_out(&mut self, length: usize) -> io::Result<()> {
-        if length == 0 {
-            return Ok(());
-        }
-        let result = self.write_directly(&self.buffer[..length]);
-        self.buffer.drain(..length);
-        if self.staged.is_some() {
-            self.syncer.note_write(&self.file, length);
-        }
-        result
-    }
-
-    fn write_directly(&self, bytes: &[u8]) -> io::Result<()> {
-        let write = || (&self.file).write_all(bytes);
-        self.named(if self.is_terminal { self.progress.hidden_during(write) } else { write() })
-    }
-
     /// Lets a reader see what is written so far. A staged file has no reader yet.
     pub fn show(&mut self) -> io::Result<()> {
         self.next_showing = Instant::now() + SHOWN_EVERY;
@@ -131,7 +98,7 @@ impl Output {
         let synced = self.syncer.finish();
         self.named(synced)?;
         let staged = self.staged.take();
-        self.named(staged.map_or(Ok(()), |staged| staged.commit(&self.file)))
+        self.named(staged.map_or(Ok(()), |staged| staged.commit(self.writer.get_ref())))
     }
 
     fn named<T>(&self, result: io::Result<T>) -> io::Result<T> {
@@ -150,28 +117,26 @@ impl Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.staged.is_none() && bytes.len() >= BATCH_BYTES {
-            self.flush()?;
-            self.write_directly(bytes)?;
-            return Ok(bytes.len());
-        }
-        // Filling a block to the brim leaves nothing to be moved to the front of the buffer.
-        let taken = bytes.len().min(BLOCK_BYTES - self.buffer.len() % BLOCK_BYTES);
-        self.append(|buffer| buffer.extend_from_slice(&bytes[..taken]))?;
-        Ok(taken)
+        let result = if self.is_terminal {
+            self.progress.hidden_during(|| self.writer.get_mut().write(bytes))
+        } else if self.staged.is_some() {
+            // Filling the buffer to the brim keeps it from being flushed as a part of a block.
+            let room = BLOCK_BYTES - self.writer.buffer().len() % BLOCK_BYTES;
+            let taken = &bytes[..bytes.len().min(room)];
+            self.syncer.note_write(self.writer.get_ref(), taken.len());
+            self.writer.write(taken)
+        } else if bytes.len() >= BATCH_BYTES / 4 {
+            // A system call costs less than copying so much, above all from another core's cache.
+            self.writer.flush().and_then(|()| self.writer.get_mut().write(bytes))
+        } else {
+            self.writer.write(bytes)
+        };
+        self.named(result)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.write_out(self.buffer.len())
-    }
-}
-
-impl Drop for Output {
-    /// The results before an error are still shown. That error is the one to report.
-    fn drop(&mut self) {
-        if self.staged.is_none() {
-            let _ = self.file.write_all(&self.buffer);
-        }
+        let result = self.writer.flush();
+        self.named(result)
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Syncer {
 }
 
 impl Syncer {
-    /// Call after each write to the file.
+    /// Call with each write to the file.
     pub fn note_write(&mut self, file: &File, bytes: usize) {
         self.unsynced += bytes;
         if self.unsynced < SYNCED_EVERY {

@@ -1,5 +1,6 @@
 //! The text of some diagrams, with holes for what depends on the diagrams before them.
 
+use std::sync::atomic::AtomicU8;
 use std::sync::{Mutex, Weak};
 
 use super::buffer::Buffer;
@@ -7,13 +8,20 @@ use super::error::StyleError;
 use super::keyword::Aspect;
 use super::outline::{Novelty, Outline};
 
-/// The buffers of a renderer's batches that have been printed.
-pub type Spares = Mutex<Vec<Buffer>>;
-/// The most that a renderer keeps.
+/// The most buffers that a renderer keeps.
 const MAX_SPARES: usize = 32;
 
+/// What a renderer gets back from its batches that have been printed.
+#[derive(Debug, Default)]
+pub struct Home {
+    pub spares: Mutex<Vec<Buffer>>,
+    /// The length of the last `<diagram_index>`.
+    pub index_digits: AtomicU8,
+}
+
 /// Consecutive diagrams from a [`Renderer`](super::Renderer), for
-/// [`Printer::write_batch`](super::Printer::write_batch).
+/// [`Printer::write_batch`](super::Printer::write_batch) or
+/// [`finish_batch`](super::Printer::finish_batch).
 #[derive(Clone, Debug, Default)]
 pub struct Batch {
     pub(super) text: Buffer,
@@ -26,13 +34,13 @@ pub struct Batch {
     /// What ended the batch. It travels with the diagrams so that it comes in order.
     pub(super) error: Option<StyleError>,
     /// Where `text` goes back to.
-    pub(super) home: Weak<Spares>,
+    pub(super) home: Weak<Home>,
 }
 
 impl Drop for Batch {
     fn drop(&mut self) {
         if let Some(home) = self.home.upgrade()
-            && let Ok(mut spares) = home.lock()
+            && let Ok(mut spares) = home.spares.lock()
             && spares.len() < MAX_SPARES
         {
             spares.push(std::mem::take(&mut self.text));
@@ -44,10 +52,23 @@ impl Drop for Batch {
 pub enum Mark {
     /// A diagram begins. For the first of a batch, the printer works out the novelty itself.
     Start(Novelty),
-    Index,
+    /// The text keeps so many bytes free for it, which is a guess.
+    Index(u8),
     New(Aspect),
     /// A `<back>` straight after a hole, whose length is not known yet.
     Back,
+}
+
+impl Mark {
+    /// The bytes of the text that stand in for what is to come here.
+    #[inline]
+    pub fn width(self) -> usize {
+        match self {
+            Self::Index(digits) => digits.into(),
+            Self::New(_) => 1,
+            Self::Start(_) | Self::Back => 0,
+        }
+    }
 }
 
 impl Batch {
@@ -67,6 +88,12 @@ impl Batch {
             self.diagrams = diagrams;
             self.error = None;
         }
+    }
+
+    #[inline]
+    pub(super) fn leave_hole(&mut self, mark: Mark) {
+        self.marks.push((self.text.length, mark));
+        self.text.skip(mark.width());
     }
 
     pub(super) fn clone_without_text(&self) -> Self {

@@ -19,12 +19,18 @@ impl Buffer {
     /// Appends `text`, and leaves room for a block after it.
     #[inline]
     pub fn append(&mut self, text: &[u8]) {
-        let end = self.length + text.len();
-        if self.bytes.len() < end + BLOCK {
-            self.grow(end + BLOCK);
+        self.skip(text.len()).copy_from_slice(text);
+    }
+
+    /// Appends so many bytes that mean nothing yet, and returns them.
+    #[inline]
+    pub fn skip(&mut self, length: usize) -> &mut [u8] {
+        let start = self.length;
+        self.length += length;
+        if self.bytes.len() < self.length + BLOCK {
+            self.grow(self.length + BLOCK);
         }
-        self.bytes[self.length..end].copy_from_slice(text);
-        self.length = end;
+        &mut self.bytes[start..self.length]
     }
 
     #[cold]

@@ -1,12 +1,13 @@
 //! Writes diagrams on a searching thread.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use diagram::parts::{DiagramParts, Symmetry};
 use diagram::{Diagram, Legs};
 use rcmagic::stream::Collector;
 
-use super::batch::{Batch, Mark, Spares};
+use super::batch::{Batch, Home, Mark};
 use super::buffer::Buffer;
 use super::compile::Action;
 use super::flows::Flows;
@@ -29,7 +30,7 @@ pub struct Renderer {
     template: Template,
     work: Workspace,
     pub(super) batch: Batch,
-    spares: Arc<Spares>,
+    home: Arc<Home>,
 }
 
 /// What is kept from one diagram to the next.
@@ -43,6 +44,8 @@ struct Workspace {
     rows: Rows,
     memo: Memo,
     outline: Outline,
+    /// How much room to leave for `<diagram_index>`.
+    index_digits: u8,
 }
 
 impl Template {
@@ -52,7 +55,7 @@ impl Template {
             template: self.clone(),
             work: Workspace::default(),
             batch: Batch::default(),
-            spares: Arc::default(),
+            home: Arc::default(),
         }
     }
 }
@@ -80,10 +83,11 @@ impl Collector<Diagram> for Renderer {
 
     fn take(&mut self) -> Batch {
         // The same few buffers go round, so they stay in the processor's cache.
-        let spare = self.spares.lock().ok().and_then(|mut spares| spares.pop());
+        let spare = self.home.spares.lock().ok().and_then(|mut spares| spares.pop());
         let text = std::mem::replace(&mut self.batch.text, spare.unwrap_or_default());
         let mut batch = self.batch.clone_without_text();
-        (batch.text, batch.home) = (text, Arc::downgrade(&self.spares));
+        (batch.text, batch.home) = (text, Arc::downgrade(&self.home));
+        self.work.index_digits = self.home.index_digits.load(Relaxed);
         self.batch.clear();
         batch
     }
@@ -98,7 +102,7 @@ impl Workspace {
         batch: &mut Batch,
     ) -> Result<(), Fault> {
         self.move_to(style, diagram)?;
-        let Self { layout, program, flows, rows, memo, outline, .. } = self;
+        let Self { layout, program, flows, rows, memo, outline, index_digits, .. } = self;
         let novelty =
             if style.writes_novelty { novelty(outline, layout, batch) } else { Novelty::ALL };
         batch.diagrams += 1;
@@ -107,7 +111,7 @@ impl Workspace {
         let rows = rows.current();
         for instruction in &program.instructions {
             match instruction {
-                Instruction::Act(action) => act(*action, style, diagram, batch),
+                Instruction::Act(action) => act(*action, style, diagram, *index_digits, batch),
                 Instruction::Write(addresses, items) => {
                     let mut next = 0;
                     loop {
@@ -184,15 +188,14 @@ fn novelty(spare: &mut Outline, layout: &Layout, batch: &mut Batch) -> Novelty {
 }
 
 #[inline]
-fn act(action: Action, style: &Compiled, diagram: &Diagram, batch: &mut Batch) {
+fn act(action: Action, style: &Compiled, diagram: &Diagram, index_digits: u8, batch: &mut Batch) {
     let Batch { text, marks, .. } = batch;
+    let is_at_end = |&(offset, mark): &(usize, Mark)| offset + mark.width() == text.length;
     match action {
-        Action::Index => marks.push((text.length, Mark::Index)),
-        Action::New(aspect) => marks.push((text.length, Mark::New(aspect))),
+        Action::Index => batch.leave_hole(Mark::Index(index_digits)),
+        Action::New(aspect) => batch.leave_hole(Mark::New(aspect)),
         // The last mark is the start of this diagram or a hole in it, which the printer deals with.
-        Action::Back if marks.last().is_some_and(|mark| mark.0 == text.length) => {
-            marks.push((text.length, Mark::Back));
-        }
+        Action::Back if marks.last().is_some_and(is_at_end) => batch.leave_hole(Mark::Back),
         Action::Back => text.delete_character(),
         Action::Sign => text.append(&[if diagram.sign() < 0 { b'-' } else { b'+' }]),
         Action::Minus if diagram.sign() < 0 => text.append(b"-"),

@@ -24,6 +24,7 @@ pub struct Files {
 struct Document {
     printer: Printer,
     output: Output,
+    buffer: Vec<u8>,
 }
 
 impl Files {
@@ -39,8 +40,9 @@ impl Files {
             // In a control file, `-` is a name like any other.
             let path = if path == "-" { Path::new("./-") } else { path };
             let output = Output::open(Some(path), Report { quiet: true }).map_err(reworded)?;
-            let mut document = Document { printer: template.printer(), output };
-            document.append(|printer, out| printer.prologue(out))?;
+            let mut document = Document { printer: template.printer(), output, buffer: Vec::new() };
+            document.printer.prologue(&mut document.buffer);
+            document.flush()?;
             files.documents.push(document);
             files.templates.push(template.clone());
         }
@@ -55,10 +57,11 @@ impl Files {
     pub fn write_all(&mut self, generator: &Generator, progress: &Progress) -> Result<Totals> {
         let new_collector = || Renderers(self.templates.iter().map(Template::collector).collect());
         let mut write = |batches: Vec<Batch>| {
-            for (document, batch) in self.documents.iter_mut().zip(&batches) {
-                document.append(|printer, out| printer.write_batch(batch, out))??;
-            }
             progress.add(batches.first().map_or(0, Batch::diagrams));
+            for (Document { printer, output, .. }, batch) in self.documents.iter_mut().zip(batches)
+            {
+                printer.finish_batch(batch, |text| output.write_all(text))?.map_err(reworded)?;
+            }
             Ok(())
         };
         match generator.in_batches(new_collector, |all| write(all).map_or_else(Break, Continue))? {
@@ -70,7 +73,8 @@ impl Files {
     /// Ends each file with its epilogue. None gets its name before all are written.
     pub fn commit(mut self) -> Result<()> {
         for document in &mut self.documents {
-            document.append(|printer, out| printer.epilogue(out))?;
+            document.printer.epilogue(&mut document.buffer);
+            document.flush()?;
             document.output.flush().map_err(reworded)?;
         }
         let mut outputs = self.documents.into_iter().map(|document| document.output);
@@ -79,8 +83,10 @@ impl Files {
 }
 
 impl Document {
-    fn append<T>(&mut self, print: impl FnOnce(&mut Printer, &mut Vec<u8>) -> T) -> Result<T> {
-        self.output.append(|out| print(&mut self.printer, out)).map_err(reworded)
+    fn flush(&mut self) -> Result<()> {
+        self.output.write_all(&self.buffer).map_err(reworded)?;
+        self.buffer.clear();
+        Ok(())
     }
 }
 
