@@ -14,11 +14,13 @@ use wait4::Wait4;
 const ENOUGH: Duration = Duration::from_secs(20);
 
 /// A command that lists something and says on standard error how many it found.
+#[derive(Clone)]
 pub struct Job {
     pub name: String,
     program: OsString,
     arguments: Vec<String>,
     pub expected_count: Option<u64>,
+    is_doubled: bool,
 }
 
 /// What one run took and said.
@@ -42,7 +44,13 @@ impl Job {
     pub fn rcfeyn(binary: &Path, named: &str, unnamed: &str, expected_count: Option<u64>) -> Self {
         let words = named.split_whitespace().chain(unnamed.split_whitespace());
         let arguments = words.map(String::from).collect();
-        Self { name: named.into(), program: binary.into(), arguments, expected_count }
+        Self {
+            name: named.into(),
+            program: binary.into(),
+            arguments,
+            expected_count,
+            is_doubled: false,
+        }
     }
 
     pub fn pipeline(text: &str, expected_count: u64) -> Self {
@@ -52,17 +60,38 @@ impl Job {
             program: "sh".into(),
             arguments,
             expected_count: Some(expected_count),
+            is_doubled: false,
         }
     }
 
     /// Another program, under a name that says what it is.
     pub fn peer(name: &str, program: &Path, arguments: Vec<String>) -> Self {
-        Self { name: name.into(), program: program.into(), arguments, expected_count: None }
+        Self {
+            name: name.into(),
+            program: program.into(),
+            arguments,
+            expected_count: None,
+            is_doubled: false,
+        }
+    }
+
+    /// The same command in two processes at once. Its times are their mean.
+    pub fn doubled(&self) -> Self {
+        Self { is_doubled: true, ..self.clone() }
     }
 
     /// Runs once, with the output going to `/dev/null`.
     pub fn run(&self) -> Result<Usage> {
-        self.run_into(Stdio::null(), |_| Ok(()))
+        let run = || self.run_into(Stdio::null(), |_| Ok(()));
+        if !self.is_doubled {
+            return run();
+        }
+        let (own, other) = thread::scope(|scope| {
+            let other = scope.spawn(run);
+            (run(), other.join())
+        });
+        let (own, other) = (own?, other.unwrap_or_else(|cause| std::panic::resume_unwind(cause))?);
+        Ok(Usage { cpu: (own.cpu + other.cpu) / 2, wall: (own.wall + other.wall) / 2, ..own })
     }
 
     /// Runs once into a pipe that is read at 64 MB a second at most.

@@ -31,9 +31,14 @@ impl Bench {
 
     pub fn threads(&self, on_one: &Job, times_faster: f64) -> Result<Line> {
         let job = self.ours(&format!("{} --threads 2", on_one.name), on_one.expected_count);
-        let [two, one] = self.repeats.in_turn([&job, on_one])?;
-        let against =
-            format!("wall time: {} on one thread, {} on two", time(one.wall), time(two.wall));
+        let [two, one, apart] = self.repeats.in_turn([&job, on_one, &on_one.doubled()])?;
+        // Processes share nothing, so their gain is the most that the machine has to give.
+        let against = format!(
+            "wall time: {} on one thread, {} on two; two processes gain {:.2}×",
+            time(one.wall),
+            time(two.wall),
+            2.0 * one.wall.div_duration_f64(apart.wall)
+        );
         let ratio = one.wall.div_duration_f64(two.wall);
         Ok(Line::new(&job, two).compared(against, ratio, "× faster", Target::AtLeast(times_faster)))
     }
