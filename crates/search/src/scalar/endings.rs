@@ -49,3 +49,16 @@ pub(super) fn rows(profile: &Profile, legs: usize) -> usize {
         _ => 0,
     }
 }
+
+/// Unlike `Box::new`, this puts no copy of a large array on the stack.
+#[cold]
+fn boxed_array<T: Clone, const N: usize>(element: T) -> Box<[T; N]> {
+    vec![element; N].try_into().ok().expect("the vector has that length")
+}
+
+/// How often a frontier is met before its endings are stored, where it is `usual` to wait so long.
+/// Legs and mixed valences make many frontiers that come only a few times. Without them, nearly
+/// all come often.
+pub(super) fn patience(profile: &Profile, legs: usize, usual: u32) -> u32 {
+    if legs == 0 && profile.counts().len() == 1 { usual / 4 } else { usual }
+}

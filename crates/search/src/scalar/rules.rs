@@ -22,7 +22,7 @@ pub(crate) struct Tuning {
     pub(crate) tables: bool,
     /// The size at which the store of endings is emptied; `None` to store none.
     pub(crate) store_bytes: Option<usize>,
-    /// How often a frontier is met, at first, before its endings are stored.
+    /// The usual value of [`Rules::patience`].
     pub(crate) patience: u32,
     /// The most ties that one row may add.
     pub(crate) max_ties: usize,
@@ -51,6 +51,8 @@ pub(crate) struct Rules {
     pub(crate) vertices: usize,
     /// The most rows that a stored ending has.
     pub(crate) ending_rows: usize,
+    /// How often a frontier is met, at first, before its endings are stored.
+    pub(crate) patience: u32,
     legs: usize,
     /// Whether the legs at one vertex may be permuted.
     pub(crate) permutes_legs: bool,
@@ -78,6 +80,7 @@ impl Rules {
             profile: profile.clone(),
             vertices,
             ending_rows: super::endings::rows(profile, request.legs()),
+            patience: super::endings::patience(profile, request.legs(), tuning.patience),
             legs: request.legs(),
             permutes_legs: request.labelling() == Legs::Unlabelled,
             is_empty: forbidden.rules_out(request.filters()),

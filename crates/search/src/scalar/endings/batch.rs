@@ -21,11 +21,11 @@ pub(crate) struct Batch {
     pub(crate) endings: EndingSet,
     /// Where the first [`Ending`] is in the store.
     pub(super) first_ending: usize,
+    /// The endings whose edges make a path between two vertices. Kept only to find bridges.
+    with_path: Option<Box<[[EndingSet; MAX_ROWS]; MAX_ROWS]>>,
     /// The endings that give the vertex a leg or a self-loop.
     with_leg_or_loop: [EndingSet; MAX_ROWS],
     columns: [Columns; MAX_ROWS],
-    /// The endings whose edges make a path between two vertices. Kept only to find bridges.
-    with_path: [[EndingSet; MAX_ROWS]; MAX_ROWS],
 }
 
 /// What the endings do at one vertex.
@@ -102,11 +102,17 @@ impl Batch {
     /// Asks for what every test of this batch reads.
     #[inline(always)]
     pub(super) fn prefetch(&self, vertices: Range<usize>) {
-        simd::prefetch(&self.with_leg_or_loop);
+        simd::prefetch(&self.endings);
+        simd::prefetch(&self.with_leg_or_loop[MAX_ROWS - 1]);
         for vertex in vertices {
             simd::prefetch(&self.at(vertex).signatures);
             simd::prefetch(&self.at(vertex).additions);
         }
+    }
+
+    /// About how much memory it takes.
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>() + self.with_path.as_deref().map_or(0, size_of_val)
     }
 
     pub(super) fn is_full(&self) -> bool {
@@ -151,7 +157,7 @@ impl Batch {
                 components = components.map(|name| if name == gone { kept } else { name });
             }
         }
-        for (paths, own) in self.with_path.iter_mut().zip(components) {
+        for (paths, own) in self.with_path.get_or_insert_default().iter_mut().zip(components) {
             for (endings, other) in paths.iter_mut().zip(components) {
                 *endings |= EndingSet::from(own == other) << ending;
             }
@@ -160,8 +166,9 @@ impl Batch {
 
     /// The endings whose edges make a path from one set of unfinished vertices to another.
     pub(crate) fn joining(&self, [from, to]: [VertexSet; 2]) -> EndingSet {
+        let Some(with_path) = &self.with_path else { return 0 };
         let slots = |set| members(set).map(slot);
-        let paths = slots(from).flat_map(|a| slots(to).map(move |b| self.with_path[a][b]));
+        let paths = slots(from).flat_map(|a| slots(to).map(move |b| with_path[a][b]));
         paths.fold(0, |all, endings| all | endings)
     }
 }

@@ -6,18 +6,21 @@ use rustc_hash::FxHashMap;
 
 use super::packed::Packed;
 use super::step::Target;
-use super::{MAX_ROWS, slot};
+use super::{MAX_ROWS, boxed_array, slot};
 use crate::scalar::graph::row::Row;
 use crate::scalar::graph::vertex::Incidences;
 use crate::scalar::rules::Rules;
+
+const NAMES: usize = 1 << u8::BITS;
 
 /// Edges in two words, then the numbers of half-edges, legs and self-loops in a third.
 type Key = (u64, u64, u32);
 
 /// Each array has an element for each [`slot`].
 pub(crate) struct Interner {
-    /// By name.
-    additions: Vec<[Packed; MAX_ROWS]>,
+    /// By name. The first is looked up in most steps, and has a place for every name so that this
+    /// needs no bounds check.
+    additions: Box<[[Packed; MAX_ROWS]; NAMES]>,
     rows: Vec<[Target; MAX_ROWS]>,
     addition_names: [FxHashMap<Key, u8>; MAX_ROWS],
     row_names: [FxHashMap<Key, u8>; MAX_ROWS],
@@ -26,7 +29,7 @@ pub(crate) struct Interner {
 impl Interner {
     pub(super) fn new() -> Self {
         Self {
-            additions: vec![Default::default()],
+            additions: boxed_array(Default::default()),
             rows: Vec::new(),
             addition_names: Default::default(),
             row_names: Default::default(),
@@ -57,7 +60,7 @@ impl Interner {
         let edges = edges.iter().fold(0, |word, &edges| word << u8::BITS | u64::from(edges));
         let key = (edges, 0, u32::from_le_bytes([0, lines.legs, lines.loops, 0]));
         name(&mut self.addition_names[slot(vertex)], key, |name| {
-            grown_to(&mut self.additions, name)[slot(vertex)] =
+            self.additions[name][slot(vertex)] =
                 Packed::added(&lines.without_edges_before(first), &rules.keys);
         })
     }
@@ -67,7 +70,8 @@ impl Interner {
         let [low, high] = row.bundles.words();
         let key = (low, high, u32::from_le_bytes([row.valence, row.legs, row.loops, 0]));
         name(&mut self.row_names[slot(vertex)], key, |name| {
-            grown_to(&mut self.rows, name)[slot(vertex)] = Target::new(rules, row, vertex);
+            self.rows.resize(self.rows.len().max(name + 1), Default::default());
+            self.rows[name][slot(vertex)] = Target::new(rules, row, vertex);
         })
     }
 }
@@ -81,9 +85,4 @@ fn name(names: &mut FxHashMap<Key, u8>, key: Key, define: impl FnOnce(usize)) ->
     define(name.into());
     names.insert(key, name);
     Some(name)
-}
-
-fn grown_to<T: Default>(by_name: &mut Vec<T>, name: usize) -> &mut T {
-    by_name.resize_with(by_name.len().max(name + 1), T::default);
-    &mut by_name[name]
 }

@@ -28,7 +28,7 @@ use super::batch::{Batch, Ending};
 use super::interner::Interner;
 use super::packed::Packed;
 use super::step::{ByKey, ByTable, Outcome, Step, Target};
-use super::{signature, slot};
+use super::{boxed_array, signature, slot};
 use crate::scalar::graph::numbering::Numbering;
 use crate::scalar::graph::partial::Partial;
 use crate::scalar::orderly::ties::Ties;
@@ -106,7 +106,8 @@ impl BatchTest<'_> {
         for vertex in std::mem::replace(fresh, self.graph.finished)..self.graph.finished {
             targets[vertex] = Target::new(self.rules, &self.ties.rows()[vertex], vertex);
         }
-        let (simd, queue) = (self.rules.tuning.simd, queue.get_or_insert_with(new_queue));
+        let (simd, queue) =
+            (self.rules.tuning.simd, queue.get_or_insert_with(|| boxed_array(Tie::unused())));
         if self.rules.has_tables {
             simd.run(Steps::<ByTable>::new(self, targets, queue))
         } else {
@@ -308,9 +309,8 @@ impl<'a, S: Step<'a>> Steps<'a, S> {
     }
 }
 
-// Not inlined, so that the large value takes no room in the frames of the recursive search.
-#[cold]
-#[inline(never)]
-fn new_queue() -> Box<Queue> {
-    Box::new([Tie { numbering: Numbering::undecided(0), candidates: 0, endings: 0 }; _])
+impl Tie {
+    fn unused() -> Self {
+        Self { numbering: Numbering::undecided(0), candidates: 0, endings: 0 }
+    }
 }

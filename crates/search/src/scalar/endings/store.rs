@@ -60,7 +60,8 @@ pub(crate) struct Store {
     entries: FxHashMap<Frontier, Entry>,
     batches: Vec<Batch>,
     endings: Vec<Ending>,
-    interner: Interner,
+    /// Made when first needed, as most searches are too small to repay it.
+    interner: Option<Interner>,
     /// How often a frontier is met before it is stored.
     patience: u32,
     ties: Ties,
@@ -72,8 +73,8 @@ impl Store {
             entries: FxHashMap::default(),
             batches: Vec::new(),
             endings: Vec::new(),
-            interner: Interner::new(),
-            patience: rules.tuning.patience,
+            interner: None,
+            patience: rules.patience,
             ties: Ties::new(rules.tuning.max_ties),
         }
     }
@@ -83,7 +84,7 @@ impl Store {
     pub(crate) fn batch(&self, number: u32) -> (&Batch, &[Ending], &Interner) {
         let batch = &self.batches[number as usize];
         let endings = &self.endings[batch.first_ending..][..batch.endings.trailing_ones() as usize];
-        (batch, endings, &self.interner)
+        (batch, endings, self.interner.as_ref().expect("it is made with the first batch"))
     }
 
     /// Asks for the parts of a batch that a test of this graph reads, so that they come together.
@@ -94,7 +95,7 @@ impl Store {
 
     /// About how much memory the endings take.
     fn bytes(&self) -> usize {
-        size_of_val(&self.batches[..])
+        self.batches.len() * self.batches.first().map_or(0, Batch::bytes)
             + size_of_val(&self.endings[..])
             + 2 * self.entries.len() * size_of::<(Frontier, Entry)>()
     }
@@ -105,7 +106,7 @@ impl Store {
         self.entries.clear();
         self.batches.clear();
         self.endings.clear();
-        self.interner = Interner::new();
+        self.interner = None;
         self.patience = (2 * self.patience).min(256);
     }
 
@@ -147,6 +148,7 @@ impl Store {
         ties: &Ties,
     ) -> Option<Range<u32>> {
         let Self { batches, endings, interner, .. } = self;
+        let interner = interner.get_or_insert_with(Interner::new);
         let (first_row, first_batch, first_ending) =
             (beginning.finished, batches.len(), endings.len());
         let mut add = |graph: &Partial, ties: &Ties| {
