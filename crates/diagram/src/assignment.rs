@@ -54,6 +54,7 @@ pub struct Assignment {
     first_slots: Vec<usize>,
     /// For each leg, its place in `slots`.
     leg_slots: Vec<usize>,
+    has_fermion_legs: bool,
     is_negative: bool,
 }
 
@@ -95,7 +96,9 @@ impl Assignment {
     }
 
     pub(crate) fn new(process: Process) -> Self {
+        let is_fermion = |&field: &FieldId| process.model().field(field).is_fermion();
         Self {
+            has_fermion_legs: process.leg_fields().iter().any(is_fermion),
             process,
             fields: Vec::new(),
             interactions: Vec::new(),
@@ -154,9 +157,7 @@ impl Assignment {
     /// then fill the same slots as before, so the sign changes as their own order does.
     #[inline]
     pub(crate) fn relabel(&mut self, legs: &[usize]) -> Option<()> {
-        let model = self.process.model();
-        let has_fermions =
-            self.process.leg_fields().iter().any(|&field| model.field(field).is_fermion());
+        let has_fermions = self.has_fermion_legs;
         self.is_negative ^= has_fermions && self.row_of_legs().is_odd;
         for (&slot, &field) in self.leg_slots.iter().zip(self.process.leg_slots()) {
             self.slots[slot] = HalfEdge::free(field);

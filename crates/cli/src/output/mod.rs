@@ -1,9 +1,9 @@
 //! Where results go: standard output, a device, or a file that appears only when it is whole.
 
+mod disk;
 mod inputs;
 mod signals;
 mod staged;
-mod syncer;
 
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
@@ -12,9 +12,9 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use self::disk::Disk;
 pub use self::inputs::refuse_overwriting;
 use self::staged::Staged;
-use self::syncer::Syncer;
 use crate::progress::Progress;
 use crate::report::{Answer, Report};
 
@@ -32,7 +32,7 @@ const SHOWN_EVERY: Duration = Duration::from_millis(100);
 pub struct Output {
     writer: BufWriter<File>,
     staged: Option<Staged>,
-    syncer: Syncer,
+    disk: Disk,
     name: String,
     is_terminal: bool,
     next_showing: Instant,
@@ -52,7 +52,7 @@ impl Output {
             is_terminal: file.is_terminal(),
             writer: BufWriter::with_capacity(capacity, file),
             staged,
-            syncer: Syncer::default(),
+            disk: Disk::default(),
             name,
             next_showing: Instant::now(),
             answer: Answer::Yes,
@@ -95,7 +95,7 @@ impl Output {
     /// Makes the results final.
     pub fn commit(mut self) -> io::Result<()> {
         self.flush()?;
-        let synced = self.syncer.finish();
+        let synced = self.disk.finish(self.writer.get_ref());
         self.named(synced)?;
         let staged = self.staged.take();
         self.named(staged.map_or(Ok(()), |staged| staged.commit(self.writer.get_ref())))
@@ -123,7 +123,7 @@ impl Write for Output {
             // Filling the buffer to the brim keeps it from being flushed as a part of a block.
             let room = BLOCK_BYTES - self.writer.buffer().len() % BLOCK_BYTES;
             let taken = &bytes[..bytes.len().min(room)];
-            self.syncer.note_write(self.writer.get_ref(), taken.len());
+            self.disk.note_write(self.writer.get_ref(), taken.len());
             self.writer.write(taken)
         } else if bytes.len() >= BATCH_BYTES / 4 {
             // A system call costs less than copying so much, above all from another core's cache.
