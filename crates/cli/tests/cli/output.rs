@@ -1,7 +1,7 @@
 //! What holds for the output of every command: order, parts, files, pipes and full disks.
 
 use std::fs;
-use std::os::unix::fs::{FileTypeExt, PermissionsExt};
+use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt};
 
 use itertools::Itertools;
 use serde_json::Value;
@@ -33,6 +33,18 @@ fn the_bytes_are_the_same_for_any_number_of_threads() {
             [1, 2, 7].map(|t| sandbox.ok(&format!("{list} --format {format} --threads {t}")));
         assert!(runs.iter().map(|run| (&run.out, &run.err)).all_equal(), "{list}");
     }
+}
+
+/// Past 16 MB, space is reserved ahead and a thread syncs the file.
+#[test]
+fn a_large_file_is_whole_and_takes_no_spare_room() {
+    let (sandbox, list) = (Sandbox::new(), "graphs --order 10 --format jsonl");
+    let printed = sandbox.ok(list).out;
+    assert!(printed.len() > 16 << 20, "{}", printed.len());
+    sandbox.ok(&format!("{list} --output large.jsonl"));
+    let path = sandbox.path("large.jsonl");
+    assert!(fs::read_to_string(&path).unwrap() == printed);
+    assert!(fs::metadata(&path).unwrap().blocks() * 512 < printed.len() as u64 + (1 << 20));
 }
 
 #[test]

@@ -55,6 +55,27 @@ fn holes_are_filled_alike_however_the_diagrams_are_dealt() {
     }
 }
 
+/// The room left for an index is a guess from earlier batches, which fails as the index grows.
+#[test]
+fn holes_are_filled_in_place_as_in_a_copy() {
+    let [request, ..] = requests();
+    let all = diagrams(&request);
+    assert!(all.len() > 200);
+    for (section, size) in
+        [SECTION, "<diagram_index>;<back><back>"].iter().cartesian_product([1, 7])
+    {
+        let template = template(section, request.process());
+        let mut collectors = [(); 3].map(|()| template.collector());
+        let (mut printer, mut text) = (template.printer(), Vec::new());
+        for (number, chunk) in all.chunks(size).enumerate() {
+            let collector = &mut collectors[number % 3];
+            chunk.iter().for_each(|diagram| collector.push(diagram));
+            printer.finish_batch(collector.take(), |part| text.extend_from_slice(part)).unwrap();
+        }
+        assert_eq!(String::from_utf8(text).unwrap(), print(&template, &all));
+    }
+}
+
 #[test]
 fn a_parallel_search_gives_the_same_text() {
     for request in requests() {

@@ -179,6 +179,19 @@ fn momenta_are_right_when_the_legs_are_too_many_for_a_set_of_bits() {
     assert_eq!(text.lines().collect_vec(), expected.collect_vec());
 }
 
+/// Topologies of one shape share their text, as far as the momenta of up to 15 loops tell them apart.
+#[test]
+fn momenta_are_right_from_one_topology_to_the_next() {
+    for (legs, loops) in [(4, 4), (2, 15), (2, 16), (4, 17)] {
+        let request = Request::builder(Size::Loops(loops)).legs(legs).build().unwrap();
+        let all = Generator::new(&request).diagrams().unwrap().take(3000).collect_vec();
+        let text = print(&template("<propagator_loop><momentum>;<end>", None), &all);
+        for (line, diagram) in text.lines().zip_eq(&all) {
+            assert_eq!(line, format!("{};", diagram.momenta().iter().join(";")), "{diagram}");
+        }
+    }
+}
+
 #[test]
 fn keywords_of_diagrams_and_vertices_follow_the_record() {
     let request = request(&["e", "ebar"], &["A"], Size::LoopRange(0..=1));

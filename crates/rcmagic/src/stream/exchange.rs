@@ -97,20 +97,20 @@ impl<'a, Batch> Exchange<'a, Batch> {
         Ticket { number, units: queue.units - units..queue.units }
     }
 
-    /// Queues some batches of a ticket, delivers what is ready, and waits while too much is queued.
+    /// Queues a batch of a ticket, delivers what is ready, and waits while too much is queued.
     pub(super) fn submit(
         &self,
         ticket: u64,
-        batches: &mut Vec<Batch>,
+        batch: Option<Batch>,
         finished: bool,
     ) -> ControlFlow<()> {
         let mut queue = self.lock();
         if queue.stopped {
             return Break(());
         }
-        queue.waiting += batches.len();
+        queue.waiting += usize::from(batch.is_some());
         let place = (ticket - queue.oldest) as usize;
-        queue.stretches[place].batches.extend(batches.drain(..));
+        queue.stretches[place].batches.extend(batch);
         queue.stretches[place].finished = finished;
 
         if let Some(deliver) = queue.deliver.take() {

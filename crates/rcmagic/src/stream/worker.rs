@@ -1,8 +1,8 @@
 //! One thread's part in a parallel search.
 //!
-//! Handing batches over moves the queue and the consumer's state to this core, which takes some
-//! microseconds. So where units take little longer than that, a worker claims several in a row,
-//! and hands their batches over together.
+//! Taking a ticket and handing a batch over moves the queue and the consumer's state to this core,
+//! which takes some microseconds. So where units take little longer than that, a worker claims a
+//! *stretch* of several in a row.
 
 use std::ops::ControlFlow::{self, Continue};
 use std::time::{Duration, Instant};
@@ -13,8 +13,8 @@ use super::{Collector, Sink};
 /// A stretch of units is made longer if it took less than this, and shorter if four times as long.
 const SHORT_STRETCH: Duration = Duration::from_micros(150);
 const MAX_STRETCH: u64 = 16;
-/// The next units may be large. So a stretch has one unit, and one more for every so many that
-/// each worker has had, at most.
+/// The next units may be large, and a short search has few. So a stretch may grow by one unit only
+/// after each worker has had so many more.
 const UNITS_PER_STRETCH: u64 = 32;
 
 pub(super) struct Worker<'e, 'a, C, Batch> {
@@ -22,8 +22,6 @@ pub(super) struct Worker<'e, 'a, C, Batch> {
     workers: u64,
     collector: C,
     has_results: bool,
-    /// The batches of this ticket that are not yet handed over.
-    batches: Vec<Batch>,
     /// How many units the search has announced.
     announced: u64,
     /// The units being searched, or those that the worker is skipping ahead to.
@@ -40,7 +38,6 @@ impl<'e, 'a, C, Batch> Worker<'e, 'a, C, Batch> {
             workers: workers as u64,
             collector,
             has_results: false,
-            batches: Vec::new(),
             announced: 0,
             ticket: None,
             taken: Instant::now(),
@@ -53,20 +50,18 @@ impl<'e, 'a, C, Batch> Worker<'e, 'a, C, Batch> {
     where
         C: Collector<Item, Batch = Batch>,
     {
-        self.end_batch();
-        match self.ticket.take() {
-            Some(ticket) => self.exchange.submit(ticket.number, &mut self.batches, true),
-            None => Continue(()),
-        }
+        let flow = self.hand_over(true);
+        self.ticket = None;
+        flow
     }
 
-    fn end_batch<Item>(&mut self)
+    fn hand_over<Item>(&mut self, is_finished: bool) -> ControlFlow<()>
     where
         C: Collector<Item, Batch = Batch>,
     {
-        if self.ticket.is_some() && std::mem::take(&mut self.has_results) {
-            self.batches.push(self.collector.take());
-        }
+        let Some(ticket) = &self.ticket else { return Continue(()) };
+        let batch = std::mem::take(&mut self.has_results).then(|| self.collector.take());
+        self.exchange.submit(ticket.number, batch, is_finished)
     }
 
     /// Call after the collector has got a result.
@@ -76,13 +71,7 @@ impl<'e, 'a, C, Batch> Worker<'e, 'a, C, Batch> {
         C: Collector<Item, Batch = Batch>,
     {
         self.has_results = true;
-        if self.collector.is_full()
-            && let Some(Ticket { number, .. }) = self.ticket
-        {
-            self.end_batch();
-            return self.exchange.submit(number, &mut self.batches, false);
-        }
-        Continue(())
+        if self.collector.is_full() { self.hand_over(false) } else { Continue(()) }
     }
 
     fn next_ticket(&mut self) -> Ticket {
@@ -104,12 +93,11 @@ impl<Item, C: Collector<Item>> Sink<Item> for Worker<'_, '_, C, C::Batch> {
     fn claim(&mut self) -> ControlFlow<(), bool> {
         let unit = self.announced;
         self.announced += 1;
-        if !self.collector.spans_units() {
-            self.end_batch();
-        }
         if self.ticket.as_ref().is_none_or(|ticket| ticket.units.end <= unit) {
             self.finish()?;
             self.ticket = Some(self.next_ticket());
+        } else if self.has_results && !self.collector.spans_units() {
+            self.hand_over(false)?;
         }
         Continue(self.ticket.as_ref().is_some_and(|ticket| ticket.units.contains(&unit)))
     }

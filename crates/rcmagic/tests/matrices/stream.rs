@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use itertools::Itertools;
 use rcmagic::Shard;
-use rcmagic::stream::{Sink, in_parallel, in_sequence};
+use rcmagic::stream::{Collector, Sink, in_parallel, in_sequence};
 
 use crate::{Fives, on_threads};
 
@@ -41,7 +41,7 @@ fn run<Stop: Send>(
 
 #[test]
 fn batches_are_the_same_for_any_number_of_threads() {
-    for (units, threads) in [0, 1, 60].into_iter().cartesian_product([1, 2, 7]) {
+    for (units, threads) in [0, 1, 60, 1500].into_iter().cartesian_product([1, 2, 7]) {
         let mut batches = Vec::new();
         let stop = run::<()>(threads, units, &AtomicU64::new(0), |batch| {
             batches.push(batch);
@@ -50,6 +50,58 @@ fn batches_are_the_same_for_any_number_of_threads() {
         let units = (0..units).map(|serial| unit(serial).collect_vec()).collect_vec();
         assert_eq!(batches, units.iter().flat_map(|unit| unit.chunks(5)).collect_vec());
         assert_eq!(stop, None);
+    }
+}
+
+/// Takes up to three results at a time, and fills its batches across units.
+struct Greedy(Vec<u64>);
+
+impl Collector<u64> for Greedy {
+    type Batch = Vec<u64>;
+
+    fn push(&mut self, &item: &u64) {
+        self.0.push(item);
+    }
+
+    fn push_some(&mut self, items: &[u64]) -> usize {
+        let taken = &items[..items.len().min(3)];
+        self.0.extend(taken);
+        taken.len()
+    }
+
+    fn is_full(&self) -> bool {
+        self.0.len() >= 20
+    }
+
+    fn spans_units(&self) -> bool {
+        true
+    }
+
+    fn take(&mut self) -> Vec<u64> {
+        std::mem::take(&mut self.0)
+    }
+}
+
+#[test]
+fn results_keep_their_order_in_batches_that_span_short_units() {
+    let unit = |serial: u64| (0..serial % 8).map(|place| 8 * serial + place).collect_vec();
+    let search = |sink: &mut dyn Sink<u64>| {
+        (0..20_000).try_for_each(|serial| match sink.claim()? {
+            true => sink.push_all(&unit(serial)),
+            false => Continue(()),
+        })
+    };
+    for threads in [1, 2, 7] {
+        let mut batches = Vec::new();
+        let consume = |batch| {
+            batches.push(batch);
+            Continue::<()>(())
+        };
+        assert!(
+            on_threads(threads, || in_parallel(search, || Greedy(vec![]), consume)).is_continue()
+        );
+        assert!(batches.iter().all(|batch| (1..23).contains(&batch.len())));
+        assert_eq!(batches.concat(), (0..20_000).flat_map(unit).collect_vec());
     }
 }
 

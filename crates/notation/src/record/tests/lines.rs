@@ -154,3 +154,27 @@ proptest! {
         check(&diagrams);
     }
 }
+
+#[test]
+fn lines_written_together_are_those_written_one_by_one() {
+    let of = |request: diagram::RequestBuilder| super::generated(&request.build().unwrap());
+    let order = |order| diagram::Request::builder(diagram::Size::Order(order));
+    // Indices of each length that is copied in its own way, factors past a machine word, a graph
+    // with no index, and labelled legs.
+    let rings = [3, 9, 10, 16, 17, 30, 36, 40].map(|vertices| vec![super::ring(vertices); 2]);
+    let all = [
+        of(order(7)),
+        rings.concat(),
+        vec![super::vacuum(1, &[[0, 0]; 30]); 2],
+        of(order(3).legs(2)),
+        of(order(3).legs(2).labelling(diagram::Legs::Unlabelled)),
+    ]
+    .concat();
+    for format in [Format::Nickel, Format::Jsonl] {
+        for size in [1, 2, 3, 64] {
+            let (mut writer, mut out) = (Writer::new(format), Vec::new());
+            all.chunks(size).for_each(|chunk| writer.write_all(chunk, &mut out).unwrap());
+            assert!(out == super::document(Writer::new(format), &all).as_bytes());
+        }
+    }
+}
