@@ -40,7 +40,7 @@ pub(crate) struct Plan {
     pub(super) max_listed_group: usize,
     pub(super) profiles: Vec<ProfilePlan>,
     /// How many of them some thread has begun to survey.
-    surveyed: AtomicUsize,
+    pub(super) surveyed: AtomicUsize,
 }
 
 /// The topologies of one profile.
