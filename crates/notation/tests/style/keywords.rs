@@ -1,8 +1,8 @@
 //! Each keyword against its definition in docs/qgraf.md, worked out from the diagram's record.
 
 use feynman::{
-    Assignment, Diagram, FieldId, Graph, HalfEdge, Legs, Model, Momentum, MomentumSymbol, Process,
-    Request, Size,
+    Assignment, Diagram, FieldId, Generator, Graph, HalfEdge, Legs, Model, Momentum,
+    MomentumSymbol, Process, Request, Size,
 };
 use itertools::Itertools;
 
