@@ -58,9 +58,9 @@ fn holes_are_filled_alike_however_the_diagrams_are_dealt() {
 /// The room left for an index is a guess from earlier batches, which fails as the index grows.
 #[test]
 fn holes_are_filled_in_place_as_in_a_copy() {
-    let [request, ..] = requests();
+    let [_, request, _] = requests();
     let all = diagrams(&request);
-    assert!(all.len() > 200);
+    assert!(all.len() > 1000);
     for (section, size) in
         [SECTION, "<diagram_index>;<back><back>"].iter().cartesian_product([1, 7])
     {

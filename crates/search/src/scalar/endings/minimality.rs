@@ -103,9 +103,11 @@ impl BatchTest<'_> {
     #[inline]
     pub(crate) fn run(self, workspace: &mut Workspace) -> Verdict {
         let Workspace { targets, fresh, queue } = workspace;
-        for vertex in std::mem::replace(fresh, self.graph.finished)..self.graph.finished {
-            targets[vertex] = Target::new(self.rules, &self.ties.rows()[vertex], vertex);
+        let rows = self.ties.rows()[..self.graph.finished].iter().zip(&mut *targets);
+        for (vertex, (row, target)) in rows.enumerate().skip(*fresh) {
+            *target = Target::new(self.rules, row, vertex);
         }
+        *fresh = self.graph.finished;
         let (simd, queue) =
             (self.rules.tuning.simd, queue.get_or_insert_with(|| boxed_array(Tie::unused())));
         if self.rules.has_tables {
