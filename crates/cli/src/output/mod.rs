@@ -21,7 +21,8 @@ use crate::report::{Answer, Report};
 /// The size of one batch of records, and of one write to a pipe.
 pub const BATCH_BYTES: usize = 64 << 10;
 /// A file is written in whole blocks of this size, which costs the kernel less than odd pieces.
-const BLOCK_BYTES: usize = 1 << 20;
+/// Larger ones take large pages of memory, which can be very slow to come by in a virtual machine.
+const BLOCK_BYTES: usize = 256 << 10;
 /// How long results may wait in the buffer while more keep coming.
 const SHOWN_EVERY: Duration = Duration::from_millis(100);
 
