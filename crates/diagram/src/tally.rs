@@ -5,15 +5,13 @@ use num_rational::Ratio;
 use rustc_hash::FxHashMap;
 
 use crate::diagram::Symmetry;
-
-/// Enough that two factors which are both common seldom share a place.
-const HASH_BITS: u32 = 10;
+use crate::parts::bits::{CACHE_PLACES, cache_place};
 
 /// Counts the records of each symmetry factor. Few factors occur.
 #[derive(Clone, Debug)]
 pub struct Tally {
     /// A small factor and its latest count, in the place that the factor hashes to.
-    recent: Box<[(u64, u64); 1 << HASH_BITS]>,
+    recent: Box<[(u64, u64); CACHE_PLACES]>,
     others: FxHashMap<Symmetry, u128>,
 }
 
@@ -30,8 +28,7 @@ impl Tally {
         let &Symmetry::Small(factor) = symmetry else {
             return self.add_to_others(symmetry.clone(), 1);
         };
-        let hash = factor.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - HASH_BITS);
-        let place = hash as usize;
+        let place = cache_place(factor);
         if self.recent[place].0 != factor {
             let (evicted, count) = std::mem::replace(&mut self.recent[place], (factor, 0));
             self.add_to_others(Symmetry::Small(evicted), count);

@@ -24,6 +24,15 @@ pub fn shared_length(a: &[u8], b: &[u8]) -> usize {
     shared + a[shared..].iter().zip(&b[shared..]).take_while(|(a, b)| a == b).count()
 }
 
+/// The places of a small cache: enough that two keys which are both common seldom share one.
+pub const CACHE_PLACES: usize = 1 << 10;
+
+/// The place of a key in such a cache.
+#[inline(always)]
+pub fn cache_place(key: u64) -> usize {
+    (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - CACHE_PLACES.ilog2())) as usize
+}
+
 /// Like `copy_from_slice`, but with no call for 16 to 64 bytes, the length of a common index.
 #[inline(always)]
 pub fn copy_short(to: &mut [u8], from: &[u8]) {

@@ -4,14 +4,12 @@
 //! its field, its momentum, and the places of its ends. Each state has one row, which serves every
 //! topology of that program's shape.
 
+use diagram::parts::bits::{CACHE_PLACES, cache_place};
 use rustc_hash::FxHashMap;
 
 use super::flows::Flow;
 use super::memo::{Memo, Row};
 use super::program::Program;
-
-/// Enough that two states of one topology seldom share a place.
-const HASH_BITS: u32 = 10;
 
 /// Three words, which are quick to compare and to hash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,8 +37,8 @@ impl State {
 #[derive(Clone, Debug)]
 pub struct Known {
     all: FxHashMap<State, Row>,
-    /// The last state found for each hash. This look-up takes a third of the time of one in `all`.
-    recent: Box<[(State, Row); 1 << HASH_BITS]>,
+    /// The last state found for each hash. It is quicker to look here than in `all`.
+    recent: Box<[(State, Row); CACHE_PLACES]>,
 }
 
 /// No program has this number.
@@ -62,9 +60,7 @@ impl Known {
     /// second.
     #[inline(always)]
     pub fn row(&mut self, state: State, program: &Program, memo: &mut Memo) -> Row {
-        let folded = state.0.rotate_left(12) ^ state.1 ^ state.2.rotate_left(21);
-        let place =
-            (folded.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - HASH_BITS)) as usize;
+        let place = cache_place(state.0.rotate_left(12) ^ state.1 ^ state.2.rotate_left(21));
         if self.recent[place].0 != state {
             self.recent[place] = (state, self.look_up(state, program, memo));
         }

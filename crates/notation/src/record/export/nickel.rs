@@ -1,13 +1,11 @@
 //! Lines of the format `nickel`.
 
 use diagram::Diagram;
-use diagram::parts::bits::copy_short;
+use diagram::parts::bits::{CACHE_PLACES, cache_place, copy_short};
 use diagram::parts::{DiagramParts, Symmetry};
 
 use crate::record::value::{put_symmetry, put_vertices};
 
-/// Enough that two factors which are both common seldom share a place.
-const HASH_BITS: u32 = 10;
 /// Room for a tab, any factor that fits a machine word, and a line end.
 const FACTOR_BYTES: usize = 23;
 
@@ -28,7 +26,7 @@ pub(in crate::record) fn put_start(diagram: &Diagram, out: &mut Vec<u8>) {
 }
 
 /// Writes lines that hold only an index and s, many at a time. A search finds such a graph in
-/// about 100 ns, and [`put_start`] would add a fifth to that.
+/// about 100 ns, and [`put_start`] would add a good part to that.
 #[derive(Clone, Debug, Default)]
 pub(in crate::record) struct BareLines {
     /// Each in the place that its factor hashes to. Empty until the first line.
@@ -52,8 +50,8 @@ impl BareLines {
         if length == 0 || bare_factor(first).is_none() {
             return 0;
         }
-        self.factors.resize(1 << HASH_BITS, FactorText::default());
-        let (factors, mut end) = (&mut self.factors[..1 << HASH_BITS], out.len());
+        self.factors.resize(CACHE_PLACES, FactorText::default());
+        let (factors, mut end) = (&mut self.factors[..CACHE_PLACES], out.len());
         out.resize(end + diagrams.len() * (length + FACTOR_BYTES), 0);
         let room = &mut out[..];
         let mut written = 0;
@@ -62,8 +60,7 @@ impl BareLines {
             let Some(factor) = bare_factor(diagram).filter(|_| index.len() == length) else {
                 break;
             };
-            let hash = factor.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - HASH_BITS);
-            let known = &mut factors[hash as usize];
+            let known = &mut factors[cache_place(factor)];
             if known.factor != factor {
                 *known = FactorText::new(factor);
             }

@@ -73,6 +73,7 @@ impl Bundles {
 pub(crate) struct Incidences {
     /// The number of edges to each vertex.
     pub(crate) edges: Lanes,
+    // In this order, one load gives both as a number in which the legs weigh more.
     pub(crate) loops: u8,
     pub(crate) legs: u8,
     /// A leg or an edge counts once, and a self-loop twice.
