@@ -45,7 +45,7 @@ impl Route<'_> {
 
 fn replay(diagrams: &[Diagram], sink: &mut dyn Sink<Diagram>) -> ControlFlow<()> {
     if sink.claim()? {
-        sink.push_all(diagrams)?;
+        diagrams.iter().try_for_each(|diagram| sink.push(diagram))?;
     }
     Continue(())
 }
